@@ -1,0 +1,81 @@
+/**
+ * Everything that makes this product yours. The browser loads this file too, so keep secrets in
+ * the environment. The gate and the database both read the roles from here: a change to them
+ * needs no migration.
+ */
+
+const KB = 1024;
+const MB = 1024 * KB;
+const MINUTE = 60;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+
+/** A permission is `resource:action`. */
+const permissions = {
+  organization: ["read", "update", "rename", "delete", "transfer"],
+  member: ["read", "update", "remove"],
+  invitation: ["read", "create", "revoke"],
+  role: ["define"],
+  audit: ["read"],
+} as const;
+
+const memberPermissions = {
+  organization: ["read"],
+  member: ["read"],
+  invitation: ["read"],
+} as const;
+
+export const config = {
+  name: "Roster",
+  /** The accent of pages and mail. White text must be readable on `light`, black on `dark`. */
+  accent: { light: "#4f46e5", dark: "#a5a1ff" },
+
+  permissions,
+  /** Ranks are whole numbers, and a role holds all that lower ones do. `owner` must stay. */
+  roles: {
+    owner: { rank: 3, permissions },
+    admin: { rank: 2, permissions: { ...permissions, organization: ["read", "update"], role: [] } },
+    member: { rank: 1, permissions: memberPermissions },
+  },
+  defaultRole: "member",
+  /** What an owner becomes by transferring the organization. */
+  formerOwnerRole: "admin",
+
+  personalOrganization: {
+    enabled: true as boolean,
+    name: (user: { name: string; email: string }) => `${user.name}'s Organization`,
+    /** Made URL-safe and unique afterwards. */
+    slug: (user: { name: string; email: string }) => user.name,
+  },
+
+  invitationLifetimeDays: 7,
+  restoreWindowDays: 30,
+
+  limits: {
+    nameLength: 100,
+    slugLength: 48,
+    descriptionLength: 2000,
+    passwordLength: { min: 8, max: 128 },
+    metadataBytes: 16 * KB,
+    metadataDepth: 10,
+    jsonBodyBytes: MB,
+    imageBytes: 2 * MB,
+    importBytes: MB,
+    importAddresses: 5000,
+    customRoles: 50,
+    defaultPageRows: 50,
+    pageRows: 200,
+  },
+
+  /** `points` per `seconds`. RATE_LIMIT_MULTIPLIER scales the points. */
+  rateLimits: {
+    signInPerClient: { points: 10, seconds: MINUTE },
+    signUpPerClient: { points: 20, seconds: 10 * MINUTE },
+    accountMailPerClient: { points: 20, seconds: 10 * MINUTE },
+    accountMailPerAddress: { points: 10, seconds: HOUR },
+    identityPerClient: { points: 120, seconds: MINUTE },
+    writesPerUser: { points: 600, seconds: MINUTE },
+    invitationsPerInviter: { points: 20_000, seconds: DAY },
+    invitationsPerInvitee: { points: 10, seconds: HOUR },
+  },
+} as const;

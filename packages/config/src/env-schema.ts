@@ -1,0 +1,56 @@
+import { z } from "zod";
+
+const wholeNumber = (min: number, max: number) => {
+  const message = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number(message).int(message).min(min, message).max(max, message);
+};
+
+const url = (...protocols: string[]) =>
+  z
+    .string()
+    .refine(
+      (value) => URL.canParse(value) && protocols.includes(new URL(value).protocol.slice(0, -1)),
+      { error: `must be a URL that starts with ${protocols.join(":// or ")}://`, abort: true },
+    );
+
+const origin = url("http", "https")
+  .refine((value) => new URL(value).pathname === "/", "must have no path")
+  .transform((value) => new URL(value).origin);
+
+const addressRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+const addressRanges = z
+  .string()
+  .transform((list) => list.split(",").map((entry) => entry.trim()))
+  .refine(
+    (entries) => entries.every((entry) => addressRange.safeParse(entry).success),
+    "must be IP addresses or CIDR ranges, separated by commas",
+  );
+
+/** `.env.example` describes each of these. */
+export const envSchema = {
+  NODE_ENV: z.enum(["development", "test", "production"]).default("development"),
+  PORT: wholeNumber(1, 65_535).default(3000),
+  LISTEN_ADDRESS: z.union([z.ipv4(), z.ipv6()], "must be an IP address").optional(),
+  APP_URL: origin.optional(),
+  DATA_DIR: z.string().default(".data"),
+  LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+
+  DATABASE_URL: url("postgres", "postgresql").optional(),
+  DATABASE_DIRECT_URL: url("postgres", "postgresql").optional(),
+  DATABASE_POOL_SIZE: wholeNumber(1, 1000).default(10),
+  AUTH_SECRET: z.string().min(32, "must be at least 32 characters").optional(),
+
+  RESEND_API_KEY: z.string().optional(),
+  RESEND_BASE_URL: url("http", "https").optional(),
+  SMTP_URL: url("smtp", "smtps").optional(),
+  EMAIL_FROM: z
+    .string()
+    .regex(/^(?:[^<>\r\n]*<[^\s@<>]+@[^\s@<>]+>|[^\s@<>]+@[^\s@<>]+)$/, {
+      error: "must be an address, or `Name <address>`",
+    })
+    .optional(),
+
+  DEFAULT_SEAT_LIMIT: wholeNumber(1, 100_000_000).optional(),
+  RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number").positive("must be above 0").default(1),
+  TRUSTED_PROXIES: addressRanges.default([]),
+};

@@ -1,0 +1,59 @@
+import { createEnv } from "@t3-oss/env-core";
+import { envSchema } from "./env-schema";
+import { SetupError } from "./setup-error";
+
+export function parseEnv(source: Record<string, string | undefined>) {
+  const parsed = createEnv({
+    server: envSchema,
+    runtimeEnv: { ...source },
+    emptyStringAsUndefined: true,
+    onValidationError(issues) {
+      const faults = issues.map(({ path, message }) => `${String(path?.[0])} ${message}`);
+      throw new SetupError(`Bad environment: ${faults.join("; ")}.`);
+    },
+  });
+  return { ...parsed, APP_URL: parsed.APP_URL ?? `http://localhost:${parsed.PORT}` };
+}
+
+export type Env = ReturnType<typeof parseEnv>;
+
+let current: Env | undefined;
+
+/** A function rather than a constant, so that the build reads no variable. */
+export function env(): Env {
+  current ??= parseEnv(process.env);
+  return current;
+}
+
+/** For the variables that `npm run dev` and `npm start` fill in when they are not set. */
+export function requireEnv(name: "DATABASE_URL" | "AUTH_SECRET") {
+  const value = env()[name];
+  if (!value) throw new SetupError(`${name} is not set. Set it, or start with \`npm run dev\`.`);
+  return value;
+}
+
+/** Migrations and LISTEN need a connection of their own, which a transaction pooler cannot give. */
+export function directDatabaseUrl() {
+  return env().DATABASE_DIRECT_URL ?? requireEnv("DATABASE_URL");
+}
+
+export function usesDevInbox() {
+  const { NODE_ENV, RESEND_API_KEY, SMTP_URL } = env();
+  return NODE_ENV !== "production" && !RESEND_API_KEY && !SMTP_URL;
+}
+
+export function assertReadyForProduction(settings: Env) {
+  if (!settings.RESEND_API_KEY && !settings.SMTP_URL) {
+    throw new SetupError("Production needs a mail provider: set RESEND_API_KEY or SMTP_URL.");
+  }
+  if (settings.DATABASE_URL && !settings.AUTH_SECRET) {
+    throw new SetupError("Production with DATABASE_URL needs AUTH_SECRET: openssl rand -hex 32");
+  }
+}
+
+/** Called by web and worker as they start, so that a bad value stops them before any request. */
+export function checkEnv() {
+  requireEnv("DATABASE_URL");
+  requireEnv("AUTH_SECRET");
+  if (env().NODE_ENV === "production") assertReadyForProduction(env());
+}

@@ -1,0 +1,75 @@
+import { config } from "../roster.config";
+
+type Resources = typeof config.permissions;
+
+export type Role = keyof typeof config.roles;
+export type Permission = {
+  [Resource in keyof Resources]: `${Resource}:${Resources[Resource][number]}`;
+}[keyof Resources];
+
+/** What decides whom a person may act on. */
+export interface Standing {
+  role: string;
+  customPermissions: readonly string[];
+}
+
+function flatten(byResource: Record<string, readonly string[]>) {
+  return Object.entries(byResource).flatMap(([resource, actions]) =>
+    actions.map((action) => `${resource}:${action}` as Permission),
+  );
+}
+
+export const PERMISSIONS = flatten(config.permissions);
+
+export const ROLES = (Object.keys(config.roles) as Role[]).sort(
+  (a, b) => config.roles[b].rank - config.roles[a].rank,
+);
+
+export function isRole(name: string): name is Role {
+  return Object.hasOwn(config.roles, name);
+}
+
+/** A role that was taken out of the configuration holds nothing. */
+export function permissionsOf(role: string): Permission[] {
+  return isRole(role) ? flatten(config.roles[role].permissions) : [];
+}
+
+/** What a custom role may hold: nothing that only owners have, nor what everyone has. */
+export const DELEGABLE_PERMISSIONS = PERMISSIONS.filter((permission) => {
+  const holders = ROLES.filter((role) => permissionsOf(role).includes(permission));
+  return holders.length > 1 && holders.length < ROLES.length;
+});
+
+/** The permissions that act on other people, and so need a rank above theirs. */
+export const PEOPLE_PERMISSIONS: readonly Permission[] = [
+  "member:update",
+  "member:remove",
+  "invitation:create",
+  "invitation:revoke",
+];
+
+/**
+ * Nobody but an owner acts on their equals, so "may invite" would be useless to a member. A custom
+ * role that adds a permission over people therefore lifts its holder half a rank.
+ * `app.rank` in the database says the same.
+ */
+function rankOf({ role, customPermissions }: Standing) {
+  if (!isRole(role)) return 0;
+  const isLifted = PEOPLE_PERMISSIONS.some(
+    (permission) =>
+      customPermissions.includes(permission) && !permissionsOf(role).includes(permission),
+  );
+  return config.roles[role].rank + (isLifted ? 0.5 : 0);
+}
+
+export function outranks(actor: Standing, target: Standing) {
+  return actor.role === "owner" || rankOf(actor) > rankOf(target);
+}
+
+export function mayGrant(actor: Standing, role: string) {
+  return outranks(actor, { role, customPermissions: [] });
+}
+
+export function invitableRoles(actor: Standing) {
+  return ROLES.filter((role) => role !== "owner" && mayGrant(actor, role));
+}

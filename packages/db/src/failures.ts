@@ -1,0 +1,37 @@
+import { pool } from "./client";
+
+export type DatabaseFailure = "unavailable" | "denied" | "lastOwner" | "slugTaken";
+
+/** Prisma, its adapter and pg each wrap the next one's error, under different names. */
+function* causes(error: unknown): Generator<Record<string, unknown>> {
+  if (typeof error !== "object" || error === null) return;
+  const fields = error as Record<string, unknown>;
+  yield fields;
+  for (const key of ["cause", "meta", "driverAdapterError"]) yield* causes(fields[key]);
+}
+
+const UNAVAILABLE_CODE =
+  /^(08...|57P0.|53300|P100[128]|P1017|P20(24|28|37)|ECONN.+|EPIPE|ETIMEDOUT)$/;
+const UNAVAILABLE_MESSAGE = /^(Connection terminated|timeout exceeded when|Client has encountered)/;
+
+/** Names the failures that have a meaning for the caller. Anything else is a bug. */
+export function classifyFailure(error: unknown): DatabaseFailure | undefined {
+  for (const cause of causes(error)) {
+    const code = String(cause.originalCode ?? cause.code);
+    const message = String(cause.originalMessage ?? cause.message);
+    if (UNAVAILABLE_CODE.test(code) || UNAVAILABLE_MESSAGE.test(message)) return "unavailable";
+    if (code === "42501") return "denied";
+    if (code === "23514" && message.startsWith("LAST_OWNER")) return "lastOwner";
+    if (code === "23514" && message.startsWith("SLUG_TAKEN")) return "slugTaken";
+    if (code === "23505" && message.includes('_slug_key"')) return "slugTaken";
+  }
+}
+
+export async function isDatabaseReachable() {
+  try {
+    await pool().query("SELECT 1");
+    return true;
+  } catch {
+    return false;
+  }
+}

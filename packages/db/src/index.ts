@@ -1,0 +1,7 @@
+export type { Transaction } from "./client";
+export { classifyFailure, type DatabaseFailure, isDatabaseReachable } from "./failures";
+export type * from "./generated/client";
+export * from "./generated/enums";
+export { lockKey, lockOrganization } from "./locks";
+export { containing } from "./search";
+export { type Membership, type TenantScope, withTenant } from "./tenant";

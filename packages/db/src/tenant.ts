@@ -1,0 +1,44 @@
+import { config } from "@roster/config";
+import { PEOPLE_PERMISSIONS, permissionsOf, ROLES } from "@roster/config/roles";
+import { client, type Transaction } from "./client";
+import type { OrganizationStatus } from "./generated/enums";
+
+export interface TenantScope {
+  organizationId: string | null;
+  userId: string | null;
+  /** Takes the organization's lock before the membership is read. */
+  lock?: boolean;
+  orDeleted?: boolean;
+}
+
+export interface Membership {
+  role: string;
+  customPermissions: string[];
+  organizationStatus: OrganizationStatus;
+}
+
+const RULES = JSON.stringify({
+  roles: Object.fromEntries(
+    ROLES.map((role) => [
+      role,
+      { rank: config.roles[role].rank, permissions: permissionsOf(role) },
+    ]),
+  ),
+  peoplePermissions: PEOPLE_PERMISSIONS,
+});
+
+/**
+ * Runs `work` in a transaction that can only reach one organization, as one of its members.
+ * For anyone else `membership` is undefined and every table looks empty. All settings end with
+ * the transaction, so it is safe behind a transaction pooler.
+ */
+export function withTenant<Result>(
+  { organizationId, userId, lock = false, orDeleted = false }: TenantScope,
+  work: (db: Transaction, membership: Membership | undefined) => Promise<Result>,
+) {
+  return client().$transaction(async (db) => {
+    const [membership] = await db.$queryRaw<Membership[]>`
+      SELECT * FROM app.enter_tenant(${organizationId}, ${userId}, ${RULES}, ${lock}, ${orDeleted})`;
+    return work(db, membership);
+  });
+}
