@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "@playwright/test";
+import { SetupError } from "@roster/config/setup-error";
+import { packageCommand } from "./paths";
+import { runQuietly } from "./processes/child";
+import { reportStep } from "./report";
+
+const PROGRAMS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+export function findChromium() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return [
+    process.env.CHROMIUM_PATH,
+    chromium.executablePath(),
+    ...PROGRAMS.flatMap((program) => folders.map((folder) => join(folder, program))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  ].find((path) => path && existsSync(path));
+}
+
+async function installFromDebian() {
+  const options = { env: { DEBIAN_FRONTEND: "noninteractive" } };
+  await runQuietly("apt-get", ["apt-get", "update"], options);
+  await runQuietly("apt-get", ["apt-get", "install", "-y", "chromium"], options);
+}
+
+function installFromPlaywright() {
+  const command = packageCommand("@playwright/test", "install", "chromium", "--no-shell");
+  return runQuietly("playwright install", command);
+}
+
+export async function ensureChromium() {
+  if (findChromium()) return;
+  reportStep("Installing Chromium");
+  // Debian's package brings its libraries along, and needs no host besides the package mirror.
+  const canUseApt = process.getuid?.() === 0 && existsSync("/etc/debian_version");
+  for (const install of [...(canUseApt ? [installFromDebian] : []), installFromPlaywright]) {
+    await install().catch((error: Error) => reportStep(error.message));
+    if (findChromium()) return;
+  }
+  throw new SetupError("Could not install Chromium. Install it, or set CHROMIUM_PATH.");
+}

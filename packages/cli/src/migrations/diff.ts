@@ -1,0 +1,31 @@
+import { randomUUID } from "node:crypto";
+import { SCHEMA_DIR } from "../paths";
+import { withConnection, withDatabaseName } from "../postgres/connection";
+import { applyMigrations } from "./apply";
+import { NO_FILTERS, withSchemaEngine } from "./engine";
+import { readSchemaFiles } from "./files";
+
+/** The SQL that takes a database with all migrations applied to the Prisma schema, or "". */
+export function unmigratedChanges(serverUrl: string) {
+  const shadow = `shadow_${randomUUID().replaceAll("-", "")}`;
+  const shadowUrl = withDatabaseName(serverUrl, shadow);
+  const files = readSchemaFiles();
+  return withConnection(serverUrl, async (server) => {
+    await server.query(`CREATE DATABASE ${shadow}`);
+    try {
+      await applyMigrations(shadowUrl);
+      const { exitCode, stdout } = await withSchemaEngine(shadowUrl, (engine) =>
+        engine.diff({
+          from: { tag: "schemaDatasource", files, configDir: SCHEMA_DIR },
+          to: { tag: "schemaDatamodel", files },
+          script: true,
+          exitCode: true,
+          filters: NO_FILTERS,
+        }),
+      );
+      return exitCode === 0 ? "" : (stdout ?? "");
+    } finally {
+      await server.query(`DROP DATABASE ${shadow} WITH (FORCE)`);
+    }
+  });
+}

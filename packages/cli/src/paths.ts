@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+export const WEB_DIR = join(ROOT, "apps/web");
+export const SCHEMA_DIR = join(ROOT, "prisma/schema");
+export const MIGRATIONS_DIR = join(ROOT, "prisma/migrations");
+
+export type CommandLine = [program: string, ...args: string[]];
+
+/** Runs a package's program with this Node, without a shell or npx in between. */
+export function packageCommand(packageName: string, ...args: string[]): CommandLine {
+  const manifest = createRequire(join(WEB_DIR, "package.json")).resolve(
+    `${packageName}/package.json`,
+  );
+  const { bin } = JSON.parse(readFileSync(manifest, "utf8"));
+  const program = typeof bin === "string" ? bin : String(Object.values(bin)[0]);
+  return [process.execPath, join(dirname(manifest), program), ...args];
+}
+
+export function typeScriptCommand(file: string, ...args: string[]): CommandLine {
+  return [process.execPath, "--import", "tsx", join(ROOT, file), ...args];
+}

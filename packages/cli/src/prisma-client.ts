@@ -1,0 +1,24 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import prismaManifest from "prisma/package.json" with { type: "json" };
+import { readSchemaFiles } from "./migrations/files";
+import { packageCommand, ROOT } from "./paths";
+import { runQuietly } from "./processes/child";
+import { reportStep } from "./report";
+
+const STAMP = join(ROOT, "packages/db/src/generated/schema.sha256");
+
+export async function generatePrismaClient() {
+  const fingerprint = createHash("sha256")
+    .update(JSON.stringify([prismaManifest.version, readSchemaFiles()]))
+    .digest("hex");
+  if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprint) return;
+
+  reportStep("Generating the database client");
+  await runQuietly("prisma generate", packageCommand("prisma", "generate"), {
+    // Generating never runs the native engine, but downloads it unless this names a file.
+    env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
+  });
+  writeFileSync(STAMP, fingerprint);
+}

@@ -1,0 +1,68 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import type { Env } from "@roster/config/env";
+import { SetupError } from "@roster/config/setup-error";
+import { openDatabase } from "./database";
+import { packageCommand, ROOT, typeScriptCommand, WEB_DIR } from "./paths";
+import { pollUntil } from "./poll";
+import { assertPortFree, LOOPBACK } from "./ports";
+import { generatePrismaClient } from "./prisma-client";
+import { startChild } from "./processes/child";
+import { markServing } from "./processes/shutdown";
+import { print, reportStep } from "./report";
+import { appEnvironment } from "./settings";
+
+const ALL_INTERFACES = "0.0.0.0";
+
+/** `next dev` locks its build folder, so each DATA_DIR gets its own. */
+function devBuildFolder(dataDir: string) {
+  if (dataDir === join(ROOT, ".data")) return ".next";
+  return `.next-${createHash("sha256").update(dataDir).digest("hex").slice(0, 8)}`;
+}
+
+function isHealthy(host: string, port: number) {
+  const isWildcard = host === ALL_INTERFACES || host === "::";
+  const address = isWildcard ? LOOPBACK : host.includes(":") ? `[${host}]` : host;
+  return fetch(`http://${address}:${port}/api/health`).then(
+    (response) => response.ok,
+    () => false,
+  );
+}
+
+/** Runs database, worker and web until one of them stops or we are told to. */
+export async function serve(mode: "development" | "production", settings: Env) {
+  const isDev = mode === "development";
+  const host = settings.LISTEN_ADDRESS ?? (isDev ? LOOPBACK : ALL_INTERFACES);
+  await assertPortFree(settings.PORT, host);
+  const database = await openDatabase(settings);
+  await generatePrismaClient();
+
+  reportStep("Starting web and worker");
+  const env = {
+    ...appEnvironment(settings, database.url),
+    NODE_ENV: mode,
+    NEXT_DIST_DIR: isDev ? devBuildFolder(settings.DATA_DIR) : undefined,
+  };
+  const worker = startChild(typeScriptCommand("apps/worker/src/main.ts"), { env });
+  const web = startChild(
+    packageCommand("next", isDev ? "dev" : "start", "-H", host, "-p", `${settings.PORT}`),
+    { env, cwd: WEB_DIR },
+  );
+  markServing();
+
+  void pollUntil(() => isHealthy(host, settings.PORT), 300).then((isUp) => {
+    if (!isUp) return;
+    print(`\n  Ready at ${settings.APP_URL}`);
+    if (isDev && !settings.RESEND_API_KEY && !settings.SMTP_URL) {
+      print(`  Mail lands in ${settings.APP_URL}/dev/mail`);
+    }
+    print("");
+  });
+
+  const stopped = await Promise.race([
+    web.exited.then(() => "The web server"),
+    worker.exited.then(() => "The worker"),
+    ...(database.exited ? [database.exited.then(() => "Postgres")] : []),
+  ]);
+  throw new SetupError(`${stopped} stopped.`);
+}

@@ -1,0 +1,44 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { type Env, parseEnv } from "@roster/config/env";
+import { SetupError } from "@roster/config/setup-error";
+import { ROOT } from "./paths";
+
+/** The environment, with `.env` filling in what the shell did not set. */
+export function loadSettings(): Env {
+  const file = join(ROOT, ".env");
+  if (existsSync(file)) process.loadEnvFile(file);
+  const settings = parseEnv(process.env);
+  return { ...settings, DATA_DIR: resolve(ROOT, settings.DATA_DIR) };
+}
+
+/** Reads a file in DATA_DIR, which `make` fills the first time. */
+export function readOrCreate(file: string, make: () => string) {
+  if (!existsSync(file)) {
+    // Linked into place whole: neither a crash nor a second process can leave half a value.
+    const draft = `${file}.${process.pid}`;
+    try {
+      mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+      writeFileSync(draft, make(), { mode: 0o600 });
+      linkSync(draft, file);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (!existsSync(file)) throw new SetupError(`Cannot write to DATA_DIR: ${file} (${code}).`);
+    }
+    rmSync(draft, { force: true });
+  }
+  return readFileSync(file, "utf8").trim();
+}
+
+export const randomSecret = () => randomBytes(32).toString("hex");
+
+/** What web, worker and scripts run with: the user's variables, and the ones we filled in. */
+export function appEnvironment(settings: Env, databaseUrl: string) {
+  return {
+    DATA_DIR: settings.DATA_DIR,
+    DATABASE_URL: databaseUrl,
+    AUTH_SECRET:
+      settings.AUTH_SECRET ?? readOrCreate(join(settings.DATA_DIR, "auth-secret"), randomSecret),
+  };
+}
