@@ -1,0 +1,37 @@
+import { AppError } from "@roster/auth/errors/app-error";
+import { describeError, type Problem } from "@roster/auth/errors/problem";
+import { log } from "@roster/config/log";
+import { limitBody } from "./limit-body";
+
+export function problemResponse(problem: Problem) {
+  const { status, retryAfterSeconds } = problem;
+  const headers = retryAfterSeconds ? { "retry-after": `${retryAfterSeconds}` } : undefined;
+  return Response.json(problem, { status, headers });
+}
+
+/** What all HTTP endpoints share: the body limit, errors as JSON, no caching, and a log line. */
+export function endpoint(handle: (request: Request) => Promise<Response | undefined>) {
+  return async (request: Request) => {
+    const startedAt = performance.now();
+    let response: Response;
+    try {
+      const handled = await handle(await limitBody(request));
+      if (!handled) throw new AppError("NOT_FOUND", { reason: "noSuchRoute" });
+      response = handled;
+    } catch (error) {
+      response = problemResponse(describeError(error));
+    }
+    if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
+
+    const { method } = request;
+    const { status } = response;
+    // The path alone, since a query string may hold a token.
+    const path = new URL(request.url).pathname;
+    const ms = Math.round(performance.now() - startedAt);
+    log()[method === "GET" && status < 500 ? "debug" : "info"](
+      { method, path, status, ms },
+      "Request",
+    );
+    return response;
+  };
+}

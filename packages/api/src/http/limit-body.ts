@@ -1,0 +1,33 @@
+import { tooLarge } from "@roster/auth/errors/app-error";
+import { config } from "@roster/config";
+
+const MULTIPART_FRAMING_BYTES = 16 * 1024;
+
+function limitFor(request: Request) {
+  const { jsonBodyBytes, imageBytes, importBytes } = config.limits;
+  if (!request.headers.get("content-type")?.startsWith("multipart/form-data")) return jsonBodyBytes;
+  // The use case checks the file's exact size. This only keeps a huge body from being read.
+  const isImport = new URL(request.url).pathname.endsWith("/import");
+  return (isImport ? importBytes : imageBytes) + MULTIPART_FRAMING_BYTES;
+}
+
+/** The request with its body read, or a 413 as soon as the body passes its limit. */
+export async function limitBody(request: Request) {
+  if (!request.body) return request;
+  const limit = limitFor(request);
+  if (Number(request.headers.get("content-length")) > limit) throw tooLarge(limit);
+
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  // Cancelling would close the socket before the answer is sent.
+  for await (const chunk of request.body.values({ preventCancel: true })) {
+    size += chunk.length;
+    if (size > limit) throw tooLarge(limit);
+    chunks.push(chunk);
+  }
+
+  const { url, method, signal } = request;
+  const headers = new Headers(request.headers);
+  if (size === 0) headers.delete("content-type");
+  return new Request(url, { method, headers, signal, body: size ? Buffer.concat(chunks) : null });
+}

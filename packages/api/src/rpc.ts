@@ -1,0 +1,9 @@
+import { RPCHandler } from "@orpc/server/fetch";
+import { type HttpContext, reportFailures, useCaseEndpoint } from "./http/use-case-endpoint";
+import { router } from "./router";
+
+/** The same use cases for our own pages, in a format that keeps dates and needs no route table. */
+export const handleRpc = useCaseEndpoint(
+  new RPCHandler<HttpContext>(router, { clientInterceptors: [reportFailures] }),
+  "/api/rpc",
+);

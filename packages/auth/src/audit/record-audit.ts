@@ -1,0 +1,42 @@
+import type { Prisma, Transaction } from "@roster/db";
+import type { Messages } from "@roster/messages";
+import type { Person } from "../gate/context";
+
+type Dotted<Key> = Key extends `${infer Head}_${infer Rest}` ? `${Head}.${Dotted<Rest>}` : Key;
+
+/** An action exists once the catalog has its sentence: `member.invite` is `member_invite` there. */
+export type AuditAction = Dotted<keyof Messages["audit"]["actions"]>;
+
+export interface AuditEntry {
+  action: AuditAction;
+  target: { type: string; id: string; name: string };
+  before?: Prisma.InputJsonObject;
+  after?: Prisma.InputJsonObject;
+}
+
+export interface AuditScope {
+  db: Transaction;
+  organizationId: string;
+  /** Null when the system acts. */
+  actor: Person | null;
+}
+
+/** Takes the change's own transaction, so that both are saved or neither is. */
+export async function recordAudit(
+  { db, organizationId, actor }: AuditScope,
+  entries: AuditEntry | AuditEntry[],
+) {
+  // createMany reads nothing back, which matters for members who may write the log but not read it.
+  await db.auditEvent.createMany({
+    data: [entries].flat().map(({ target, ...change }) => ({
+      ...change,
+      organizationId,
+      actorId: actor?.id,
+      actorName: actor?.name,
+      actorEmail: actor?.email,
+      targetType: target.type,
+      targetId: target.id,
+      targetName: target.name,
+    })),
+  });
+}

@@ -1,0 +1,72 @@
+import { ORPCError, ValidationError } from "@orpc/server";
+import { log } from "@roster/config/log";
+import { classifyFailure, type DatabaseFailure } from "@roster/db";
+import { translator } from "@roster/messages";
+import { z } from "zod";
+import { AppError, ERROR_STATUS, type ErrorCode, type ErrorDetails } from "./app-error";
+import { explainIssue } from "./explain-issue";
+
+/** An error as a caller sees it: the JSON body over HTTP, and the result of a server action. */
+export interface Problem {
+  code: ErrorCode;
+  status: number;
+  message: string;
+  reason?: string;
+  fields?: Record<string, string>;
+  retryAfterSeconds?: number;
+}
+
+const DATABASE_FAILURES: Record<DatabaseFailure, [ErrorCode, ErrorDetails?]> = {
+  unavailable: ["SERVICE_UNAVAILABLE"],
+  denied: ["FORBIDDEN"],
+  lastOwner: ["LAST_OWNER"],
+  slugTaken: ["SLUG_TAKEN", { field: "slug" }],
+};
+
+export function messageOf(code: ErrorCode, { reason, values }: ErrorDetails = {}) {
+  return translator()(reason ? `errors.reasons.${reason}` : `errors.codes.${code}`, values);
+}
+
+function inputIssuesOf(error: unknown) {
+  if (error instanceof z.ZodError) return error.issues;
+  const isBadInput = error instanceof ORPCError && error.code === "BAD_REQUEST";
+  if (isBadInput && error.cause instanceof ValidationError) {
+    return error.cause.issues as z.core.$ZodIssue[];
+  }
+}
+
+function describeBadInput(issues: z.core.$ZodIssue[]): Problem {
+  const fields = new Map<string, string>();
+  for (const issue of issues.slice(0, 20)) {
+    const field = issue.path.join(".") || "body";
+    if (!fields.has(field)) fields.set(field, messageOf("BAD_REQUEST", explainIssue(issue)));
+  }
+  const message = [...fields].map(([field, text]) => `${field}: ${text}`).join(" ");
+  return { code: "BAD_REQUEST", status: 400, message, fields: Object.fromEntries(fields) };
+}
+
+function toAppError(error: unknown) {
+  if (error instanceof AppError) return error;
+  const failure = classifyFailure(error);
+  // A denial is logged too: the gate should have refused before the database had to.
+  if (failure !== "slugTaken") log().error({ err: error }, "A request failed");
+  const [code, details] = failure ? DATABASE_FAILURES[failure] : ["INTERNAL_SERVER_ERROR" as const];
+  return new AppError(code, details);
+}
+
+/** Turns anything thrown into what may be shown, and logs what was not expected. */
+export function describeError(error: unknown): Problem {
+  const issues = inputIssuesOf(error);
+  if (issues) return describeBadInput(issues);
+
+  const { code, details } = toAppError(error);
+  const message = messageOf(code, details);
+  return {
+    code,
+    status: ERROR_STATUS[code],
+    message,
+    reason: details.reason,
+    fields: details.field ? { [details.field]: message } : undefined,
+    retryAfterSeconds: details.retryAfterSeconds,
+  };
+}

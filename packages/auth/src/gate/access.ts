@@ -1,0 +1,14 @@
+import { config } from "@roster/config";
+import { isRole, type Permission, type Standing } from "@roster/config/roles";
+import { createAccessControl } from "better-auth/plugins/access";
+
+const accessControl = createAccessControl(config.permissions);
+
+/** Whether the ranked role or one of the custom roles gives the permission. */
+export function holds({ role, customPermissions }: Standing, permission: Permission) {
+  if (customPermissions.includes(permission)) return true;
+  if (!isRole(role)) return false;
+  const [resource = "", action = ""] = permission.split(":");
+  const granted = accessControl.newRole(config.roles[role].permissions);
+  return granted.authorize({ [resource]: [action] }).success;
+}

@@ -1,0 +1,53 @@
+import type { Permission } from "@roster/config/roles";
+import { type Membership, type Transaction, withTenant } from "@roster/db";
+import { AppError } from "../errors/app-error";
+import { idSchema } from "../input/fields";
+import { holds } from "./access";
+import type { Caller, Person } from "./context";
+
+/** A member at work in one organization. `db` reaches no other. */
+export interface Tenant extends Membership {
+  db: Transaction;
+  organizationId: string;
+  actor: Person;
+}
+
+export interface TenantRule {
+  permission: Permission;
+  /** Writes take the organization's lock, and are refused while it is inactive. */
+  writes: boolean;
+  whenInactive?: boolean;
+  whenDeleted?: boolean;
+}
+
+export function assertPermission(tenant: Tenant, permission: Permission) {
+  if (!holds(tenant, permission)) throw new AppError("FORBIDDEN");
+}
+
+export function assertActive({ organizationStatus }: Pick<Tenant, "organizationStatus">) {
+  if (organizationStatus !== "active") {
+    throw new AppError("FORBIDDEN", { reason: "organizationInactive" });
+  }
+}
+
+/** The gate: membership, then permission, then the work, all in one transaction. */
+export async function enterTenant<Result>(
+  caller: Caller,
+  requestedId: unknown,
+  rule: TenantRule,
+  work: (tenant: Tenant) => Promise<Result>,
+) {
+  const { data: organizationId } = idSchema.safeParse(requestedId);
+  if (!organizationId) throw new AppError("ORG_NOT_FOUND");
+
+  const { user } = caller;
+  const scope = { organizationId, userId: user.id, lock: rule.writes, orDeleted: rule.whenDeleted };
+  return withTenant(scope, (db, membership) => {
+    // To an outsider, an organization answers like one that does not exist.
+    if (!membership) throw new AppError("ORG_NOT_FOUND");
+    const tenant = { ...membership, db, organizationId, actor: user };
+    assertPermission(tenant, rule.permission);
+    if (rule.writes && !rule.whenInactive) assertActive(tenant);
+    return work(tenant);
+  });
+}

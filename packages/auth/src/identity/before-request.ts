@@ -1,0 +1,49 @@
+import { systemDb } from "@roster/db/system";
+import { createAuthMiddleware } from "better-auth/api";
+import { z } from "zod";
+import { type RateLimitName, spendRateLimit } from "../gate/rate-limit";
+import { emailSchema, nameSchema } from "../input/fields";
+import { clientAddress } from "./client-address";
+import { discardUnverifiedUser } from "./unverified-user";
+
+interface RouteRule {
+  perClient: RateLimitName;
+  /** Checks and cleans the fields that Better Auth would take as they come. */
+  body: z.ZodType<{ email: string }>;
+  sendsMail?: boolean;
+}
+
+const withEmail = z.looseObject({ email: emailSchema });
+const withVerificationLink = withEmail.extend({ callbackURL: z.string().default("/verified") });
+
+const RULES: Record<string, RouteRule> = {
+  "/sign-in/email": { perClient: "signInPerClient", body: withEmail },
+  "/sign-up/email": {
+    perClient: "signUpPerClient",
+    body: withVerificationLink.extend({ name: nameSchema, image: z.never().optional() }),
+    sendsMail: true,
+  },
+  "/send-verification-email": {
+    perClient: "accountMailPerClient",
+    body: withVerificationLink,
+    sendsMail: true,
+  },
+  "/request-password-reset": {
+    perClient: "accountMailPerClient",
+    body: withEmail.extend({ redirectTo: z.string().default("/reset-password") }),
+    sendsMail: true,
+  },
+};
+
+/** Runs before each of Better Auth's endpoints, whether called over HTTP or from a use case. */
+export const beforeIdentityRequest = createAuthMiddleware(async ({ path, headers, body }) => {
+  if (path === "/get-session") return;
+  const rule = RULES[path];
+  if (headers) await spendRateLimit(rule?.perClient ?? "identityPerClient", clientAddress(headers));
+  if (!rule) return;
+
+  const cleaned = rule.body.parse(body);
+  if (rule.sendsMail) await spendRateLimit("accountMailPerAddress", cleaned.email);
+  if (path === "/sign-up/email") await discardUnverifiedUser(systemDb(), cleaned.email);
+  return { context: { body: cleaned } };
+});

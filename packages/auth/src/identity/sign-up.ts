@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { publicMutation } from "../gate/use-case";
+import { emailSchema, nameSchema, newPasswordSchema } from "../input/fields";
+import { safeNextPath } from "../input/next-path";
+import { auth } from "./auth";
+import { rethrowAsAppError } from "./identity-errors";
+
+const addressAndNext = z.object({ email: emailSchema, next: z.string().optional() });
+
+const afterVerification = (next?: string) =>
+  `/verified?${new URLSearchParams({ next: safeNextPath(next) })}`;
+
+/** Answers alike whether or not the address has an account. Only the mail differs. */
+export const signUp = publicMutation
+  .input(addressAndNext.extend({ name: nameSchema, password: newPasswordSchema }))
+  .handler(async ({ input: { next, ...account }, context: { headers } }) => {
+    const body = { ...account, callbackURL: afterVerification(next) };
+    await auth().api.signUpEmail({ body, headers }).catch(rethrowAsAppError);
+    return { email: account.email };
+  });
+
+export const resendVerification = publicMutation
+  .input(addressAndNext)
+  .handler(async ({ input: { email, next }, context }) => {
+    // Without the cookie, since Better Auth refuses an address other than the signed-in one.
+    const headers = new Headers(context.headers);
+    headers.delete("cookie");
+    const body = { email, callbackURL: afterVerification(next) };
+    await auth().api.sendVerificationEmail({ body, headers }).catch(rethrowAsAppError);
+    return { email };
+  });

@@ -1,0 +1,53 @@
+import { Delivery, type Invitation, InvitationStatus } from "@roster/db";
+import { z } from "zod";
+import type { AuditAction, AuditEntry } from "../audit/record-audit";
+import { AppError } from "../errors/app-error";
+
+export const invitationSchema = z.object({
+  id: z.string(),
+  email: z.string(),
+  role: z.string(),
+  status: z.enum(InvitationStatus),
+  delivery: z.enum(Delivery),
+  inviterId: z.string().nullable(),
+  expiresAt: z.date(),
+  createdAt: z.date(),
+});
+
+export type InvitationItem = z.infer<typeof invitationSchema>;
+
+/** A filter for the invitations that can still be accepted. */
+export const stillOpen = () => ({ status: "pending", expiresAt: { gt: new Date() } }) as const;
+
+export function statusOf({ status, expiresAt }: Pick<Invitation, "status" | "expiresAt">) {
+  return status === "pending" && expiresAt <= new Date() ? "expired" : status;
+}
+
+export function presentInvitation(invitation: Invitation): InvitationItem {
+  return invitationSchema.parse({ ...invitation, status: statusOf(invitation) });
+}
+
+const CLOSED = {
+  accepted: "ALREADY_ACCEPTED",
+  declined: "INVITE_DECLINED",
+  revoked: "INVITE_REVOKED",
+  expired: "INVITE_EXPIRED",
+} as const;
+
+export function assertOpen(invitation: Invitation, alsoAllowed?: keyof typeof CLOSED) {
+  const status = statusOf(invitation);
+  if (status !== "pending" && status !== alsoAllowed) throw new AppError(CLOSED[status]);
+}
+
+export function invitationAudit(
+  action: AuditAction,
+  { id, email, role }: Pick<Invitation, "id" | "email" | "role">,
+  status: InvitationStatus,
+): AuditEntry {
+  return {
+    action,
+    target: { type: "invitation", id, name: email },
+    before: status === "pending" ? undefined : { role, status: "pending" },
+    after: { role, status },
+  };
+}

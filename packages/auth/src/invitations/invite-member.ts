@@ -1,0 +1,21 @@
+import { config } from "@roster/config";
+import { tenantMutation } from "../gate/use-case";
+import { emailSchema, lineSchema, organizationInput } from "../input/fields";
+import { invitationSchema } from "./invitation";
+import { inviteOne } from "./issue-invitations";
+
+export const inviteMember = tenantMutation("invitation:create")
+  .route({
+    method: "POST",
+    path: "/organizations/{organizationId}/invitations",
+    successStatus: 201,
+    summary: "Invite an address, replacing its pending invitation",
+  })
+  .input(
+    organizationInput.extend({
+      email: emailSchema,
+      role: lineSchema(100).default(config.defaultRole),
+    }),
+  )
+  .output(invitationSchema)
+  .handler(({ input, context: { tenant } }) => inviteOne(tenant, input));

@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { userMutation } from "../../gate/use-case";
+import { rememberOrganization } from "../../me/memberships";
+import { admitInvitee } from "./admit-invitee";
+import { assertInvitee, linkInput, withLockedInvitation } from "./received-invitation";
+
+export const acceptInvitation = userMutation
+  .route({ method: "POST", path: "/invitations/{id}/accept", summary: "Accept an invitation" })
+  .input(linkInput)
+  .output(z.object({ organizationId: z.string(), slug: z.string(), role: z.string() }))
+  .handler(({ input, context }) =>
+    withLockedInvitation(input, async (db, invitation) => {
+      assertInvitee(invitation, context.user);
+      const { organizationId, role } = await admitInvitee(db, invitation, context.user);
+      await rememberOrganization(db, context, organizationId);
+      return { organizationId, slug: invitation.organization.slug, role };
+    }),
+  );

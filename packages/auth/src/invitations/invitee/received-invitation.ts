@@ -1,0 +1,55 @@
+import { lockOrganization, type Transaction } from "@roster/db";
+import { systemDb } from "@roster/db/system";
+import { z } from "zod";
+import { AppError } from "../../errors/app-error";
+import type { Person } from "../../gate/context";
+import { isWellFormed, matchesHash } from "../token";
+
+export const linkInput = z.object({ id: z.string(), token: z.string().optional() });
+type Link = z.infer<typeof linkInput>;
+
+/** The invitation that a link names. A wrong token finds nothing; no token is not checked here. */
+export async function findReceived(db: Transaction, link: Link) {
+  if (!isWellFormed(link)) return undefined;
+  const invitation = await db.invitation.findFirst({
+    where: { id: link.id, organization: { deletedAt: null } },
+    include: { organization: true, inviter: { select: { name: true } } },
+  });
+  if (!invitation) return undefined;
+  return link.token === undefined || matchesHash(link.token, invitation.tokenHash)
+    ? invitation
+    : undefined;
+}
+
+export type ReceivedInvitation = NonNullable<Awaited<ReturnType<typeof findReceived>>>;
+
+export async function requireReceived(db: Transaction, link: Link) {
+  const invitation = await findReceived(db, link);
+  if (!invitation) throw new AppError("INVITE_NOT_FOUND");
+  return invitation;
+}
+
+/** Runs `work` on the invitation as it stands under its organization's lock. */
+export async function withLockedInvitation<Result>(
+  link: Link,
+  work: (db: Transaction, invitation: ReceivedInvitation) => Promise<Result>,
+) {
+  const { organizationId } = await requireReceived(systemDb(), link);
+  return systemDb().$transaction(async (db) => {
+    await lockOrganization(db, organizationId);
+    return work(db, await requireReceived(db, link));
+  });
+}
+
+/** Only a verified address can have a session, so a match proves the mailbox. */
+export function assertInvitee(invitation: ReceivedInvitation, user: Person) {
+  if (invitation.email !== user.email) throw new AppError("WRONG_EMAIL");
+}
+
+export function findMembership(
+  db: Transaction,
+  { organizationId }: ReceivedInvitation,
+  userId: string,
+) {
+  return db.member.findUnique({ where: { organizationId_userId: { organizationId, userId } } });
+}

@@ -1,0 +1,24 @@
+import { containing, type Prisma } from "@roster/db";
+import { tenantQuery } from "../gate/use-case";
+import { flagSchema, organizationInput, searchSchema } from "../input/fields";
+import { keyset, pageInput, pageOf } from "../input/paging";
+import { invitationSchema, presentInvitation, stillOpen } from "./invitation";
+
+const newestFirst = keyset("id", "desc");
+
+export const listInvitations = tenantQuery("invitation:read")
+  .route({
+    method: "GET",
+    path: "/organizations/{organizationId}/invitations",
+    summary: "List pending invitations",
+  })
+  .input(organizationInput.extend({ ...pageInput, q: searchSchema, includeExpired: flagSchema }))
+  .output(pageOf(invitationSchema))
+  .handler(async ({ input, context: { tenant } }) => {
+    const where: Prisma.InvitationWhereInput = {
+      ...(input.includeExpired ? { status: "pending" } : stillOpen()),
+      email: input.q ? containing(input.q) : undefined,
+    };
+    const invitations = await tenant.db.invitation.findMany(newestFirst.query(input, where));
+    return newestFirst.page(input, invitations, presentInvitation);
+  });

@@ -1,0 +1,22 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+
+const ID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+const TOKEN = /^[\w-]{43}$/;
+
+const hash = (token: string) => createHash("sha256").update(token).digest();
+
+export function createToken() {
+  const token = randomBytes(32).toString("base64url");
+  return { token, tokenHash: hash(token).toString("hex") };
+}
+
+/** Checked before any query. */
+export function isWellFormed({ id, token }: { id: string; token?: string }) {
+  return ID.test(id) && (token === undefined || TOKEN.test(token));
+}
+
+export function matchesHash(token: string, tokenHash: string) {
+  const stored = Buffer.from(tokenHash, "hex");
+  const given = hash(token);
+  return stored.length === given.length && timingSafeEqual(stored, given);
+}

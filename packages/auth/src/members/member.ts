@@ -1,0 +1,36 @@
+import { MemberStatus, type Prisma } from "@roster/db";
+import { z } from "zod";
+
+export const memberSchema = z.object({
+  userId: z.string(),
+  name: z.string(),
+  email: z.string(),
+  role: z.string(),
+  status: z.enum(MemberStatus),
+  customRoleIds: z.array(z.string()),
+  invitedById: z.string().nullable(),
+  joinedAt: z.date(),
+});
+
+export type MemberItem = z.infer<typeof memberSchema>;
+
+export const withCustomRoles = { customRoles: { include: { customRole: true } } } as const;
+export const withDetails = {
+  user: { select: { name: true, email: true } },
+  ...withCustomRoles,
+} as const;
+
+export type DetailedMember = Prisma.MemberGetPayload<{ include: typeof withDetails }>;
+
+export function customPermissionsOf({ customRoles }: Pick<DetailedMember, "customRoles">) {
+  return [...new Set(customRoles.flatMap(({ customRole }) => customRole.permissions))];
+}
+
+export function presentMember(member: DetailedMember): MemberItem {
+  return {
+    ...member,
+    ...member.user,
+    customRoleIds: member.customRoles.map(({ customRoleId }) => customRoleId),
+    joinedAt: member.createdAt,
+  };
+}

@@ -1,0 +1,16 @@
+import { isRole, outranks, ROLES, type Standing } from "@roster/config/roles";
+import { AppError } from "../errors/app-error";
+
+export function unknownRole(role: string, known: readonly string[] = ROLES) {
+  return new AppError("BAD_ROLE", { values: { role, roles: known.join(", ") }, field: "role" });
+}
+
+export function assertKnownRole(role: string) {
+  if (!isRole(role)) throw unknownRole(role);
+}
+
+export const outranked = () => new AppError("FORBIDDEN", { reason: "outranked" });
+
+export function assertOutranks(actor: Standing, target: Standing) {
+  if (!outranks(actor, target)) throw outranked();
+}

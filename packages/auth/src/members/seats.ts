@@ -1,0 +1,37 @@
+import { env } from "@roster/config/env";
+import type { Transaction } from "@roster/db";
+import { AppError } from "../errors/app-error";
+import { stillOpen } from "../invitations/invitation";
+
+interface Scope {
+  db: Transaction;
+  organizationId: string;
+}
+
+function seatLimit() {
+  return env().DEFAULT_SEAT_LIMIT ?? null;
+}
+
+/** A seat is held by an active member or by an invitation that can still be accepted. */
+export async function countSeats({ db, organizationId }: Scope) {
+  const organization = await db.organization.findUniqueOrThrow({ where: { id: organizationId } });
+  const pendingInvitations = await db.invitation.count({
+    where: { organizationId, ...stillOpen() },
+  });
+  return {
+    activeMembers: organization.activeMemberCount,
+    suspendedMembers: organization.suspendedMemberCount,
+    pendingInvitations,
+    used: organization.activeMemberCount + pendingInvitations,
+    limit: seatLimit(),
+  };
+}
+
+/** Only exact under the organization's lock. */
+export async function freeSeats(scope: Scope) {
+  const limit = seatLimit();
+  return {
+    count: limit === null ? Number.POSITIVE_INFINITY : limit - (await countSeats(scope)).used,
+    refusal: new AppError("SEAT_LIMIT_REACHED", { values: { limit: limit ?? 0 } }),
+  };
+}

@@ -1,0 +1,45 @@
+import { lockKey, type Transaction } from "@roster/db";
+import { recordAudit } from "../audit/record-audit";
+import type { Person } from "../gate/context";
+import { organizationTarget } from "./organization";
+import { slugFrom, withRandomSuffix } from "./slug";
+
+interface Founding {
+  name: string;
+  /** Used as it is: the database refuses one that is taken. */
+  slug?: string;
+  slugHint?: string;
+  isPersonal?: boolean;
+}
+
+async function freeSlug(db: Transaction, hint: string) {
+  const wish = slugFrom(hint);
+  // Two organizations of the same name may be founded at once, and both should succeed.
+  await lockKey(db, `slug:${wish}`);
+  let slug = wish;
+  while (await db.organizationSlug.findUnique({ where: { slug } })) slug = withRandomSuffix(wish);
+  return slug;
+}
+
+export async function foundOrganization(db: Transaction, founder: Person, founding: Founding) {
+  const { name, isPersonal } = founding;
+  const slug = founding.slug ?? (await freeSlug(db, founding.slugHint ?? name));
+  const organization = await db.organization.create({
+    data: {
+      name,
+      slug,
+      isPersonal,
+      creatorId: founder.id,
+      members: { create: { userId: founder.id, role: "owner" } },
+    },
+  });
+  await recordAudit(
+    { db, organizationId: organization.id, actor: founder },
+    {
+      action: "organization.create",
+      target: organizationTarget(organization),
+      after: { name, slug },
+    },
+  );
+  return organization;
+}

@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { tenantQuery } from "../gate/use-case";
+import { organizationInput } from "../input/fields";
+import { countSeats } from "../members/seats";
+
+export const getOverview = tenantQuery("member:read")
+  .route({
+    method: "GET",
+    path: "/organizations/{organizationId}/overview",
+    summary: "Count members, invitations and seats",
+  })
+  .input(organizationInput)
+  .output(
+    z.object({
+      activeMembers: z.int(),
+      suspendedMembers: z.int(),
+      pendingInvitations: z.int(),
+      seats: z.object({ used: z.int(), limit: z.int().nullable() }),
+    }),
+  )
+  .handler(async ({ context: { tenant } }) => {
+    const { used, limit, ...counts } = await countSeats(tenant);
+    return { ...counts, seats: { used, limit } };
+  });

@@ -1,0 +1,25 @@
+/** What can be sent. Each has its text under the same name in the `mail` catalog. */
+export type Mail = { to: string; url: string } & (
+  | { template: "verifyEmail" | "resetPassword" | "alreadyRegistered" }
+  | {
+      template: "invitation";
+      inviterName: string;
+      inviterEmail: string;
+      organizationName: string;
+      role: string;
+    }
+);
+
+export interface RenderedMail {
+  from: string;
+  to: string;
+  subject: string;
+  html: string;
+  text: string;
+}
+
+/** Sends at most once for one `key`, as far as the provider allows. */
+export type Transport = (mail: RenderedMail, key: string) => Promise<void>;
+
+/** The provider has said no, and would say it again. */
+export class MailRefused extends Error {}

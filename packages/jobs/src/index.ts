@@ -1,0 +1,54 @@
+import type { Transaction } from "@roster/db";
+import type { z } from "zod";
+
+export interface Job<Payload> {
+  /** Stored with each queued job, so it must not change once released. */
+  name: string;
+  payload: z.ZodType<Payload>;
+  /** The wait after attempt n is eⁿ seconds, so ten attempts span three and a half hours. */
+  maxAttempts?: number;
+  /** Lower numbers run first. */
+  priority?: number;
+}
+
+export interface Attempt {
+  number: number;
+  isLast: boolean;
+}
+
+export interface JobHandler {
+  job: Job<unknown>;
+  run(payload: unknown, attempt: Attempt): Promise<void>;
+}
+
+export function defineJob<Payload>(job: Job<Payload>) {
+  return job;
+}
+
+export function handleJob<Payload>(
+  job: Job<Payload>,
+  run: (payload: Payload, attempt: Attempt) => Promise<void>,
+): JobHandler {
+  return { job, run: (payload, attempt) => run(job.payload.parse(payload), attempt) };
+}
+
+/** Thrown by a handler that was told when to come back. It does not use up an attempt. */
+export class RetryLater extends Error {
+  constructor(readonly seconds: number) {
+    super(`Asked to retry in ${seconds} s`);
+  }
+}
+
+/** The jobs exist if and only if the transaction of `db` commits. */
+export async function enqueue<Payload>(
+  db: Transaction,
+  { name, maxAttempts = 10, priority = 0 }: Job<Payload>,
+  payloads: NoInfer<Payload>[],
+  runAt?: Date,
+) {
+  if (payloads.length === 0) return;
+  await db.$executeRaw`SELECT app.enqueue(
+    ${name}, ${JSON.stringify(payloads)}::json, ${runAt?.toISOString() ?? null}::timestamptz,
+    ${maxAttempts}::integer, ${priority}::integer
+  )`;
+}

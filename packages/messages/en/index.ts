@@ -1,0 +1,31 @@
+import audit from "./audit.json";
+import common from "./common.json";
+import devInbox from "./dev-inbox.json";
+import errors from "./errors.json";
+import identity from "./identity.json";
+import invitations from "./invitations.json";
+import invitee from "./invitee.json";
+import landing from "./landing.json";
+import mail from "./mail.json";
+import members from "./members.json";
+import organizations from "./organizations.json";
+import overview from "./overview.json";
+import roles from "./roles.json";
+import shell from "./shell.json";
+
+export const en = {
+  audit,
+  common,
+  devInbox,
+  errors,
+  identity,
+  invitations,
+  invitee,
+  landing,
+  mail,
+  members,
+  organizations,
+  overview,
+  roles,
+  shell,
+};

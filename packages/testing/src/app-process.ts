@@ -1,0 +1,44 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { ROOT } from "@roster/cli/paths";
+
+/** Runs one of the project's commands as `npm run` would, and collects what it prints. */
+export function runCommand(args, variables, { root = ROOT, onOutput = (_text) => {} } = {}) {
+  const child = spawn(process.execPath, [join(root, "packages/cli/bin/roster.mjs"), ...args], {
+    env: {
+      PATH: process.env.PATH,
+      HOME: process.env.HOME,
+      LISTEN_ADDRESS: "127.0.0.1",
+      ...variables,
+    },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const command = {
+    pid: child.pid,
+    stdout: "",
+    stderr: "",
+    exited: once(child, "close").then(([exitCode]) => exitCode),
+    stop(signal = "SIGTERM") {
+      child.kill(signal);
+      return command.exited;
+    },
+    /** Settles once the app says that it is up, or has ended instead. */
+    ready: () =>
+      new Promise((resolve, reject) => {
+        const check = () => command.stdout.includes("Ready at") && resolve(command);
+        child.stdout.on("data", check);
+        check();
+        command.exited.then(() =>
+          reject(new Error(`It ended:\n${command.stdout}${command.stderr}`)),
+        );
+      }),
+  };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].setEncoding("utf8").on("data", (text) => {
+      command[stream] += text;
+      onOutput(text);
+    });
+  }
+  return command;
+}

@@ -1,0 +1,91 @@
+import { randomUUID } from "node:crypto";
+import { call } from "@orpc/server";
+import { describeError } from "@roster/auth/errors/problem";
+import { createContext } from "@roster/auth/gate/context";
+import { auth } from "@roster/auth/identity/auth";
+import { systemDb } from "@roster/db/system";
+import { ORIGIN, restClient } from "./http";
+
+export const newEmail = (name = "person") =>
+  `${name.toLowerCase()}-${randomUUID().slice(0, 8)}@example.com`;
+
+/** Calls a use case as a server action or a page does. */
+function useCaseCaller(headers) {
+  return (useCase, input) =>
+    call(useCase, input, { context: createContext(new Headers(headers)) }).then(
+      (body) => ({ outcome: "ok", body }),
+      (error) => {
+        const problem = describeError(error);
+        return { outcome: `${problem.status} ${problem.code}`, body: problem };
+      },
+    );
+}
+
+export const visitor = { ...restClient(), call: useCaseCaller({ origin: ORIGIN }) };
+
+/** A new session of the user, with a client that uses it. */
+export async function signedIn({ id, name, email }) {
+  const { token } = await (await auth().$context).internalAdapter.createSession(id);
+  const headers = { authorization: `Bearer ${token}` };
+  return { id, name, email, headers, ...restClient(headers), call: useCaseCaller(headers) };
+}
+
+/** A verified user without a password, since hashing one is slow by design. */
+export async function createUser(name = "Person", email = newEmail(name)) {
+  return signedIn(await systemDb().user.create({ data: { name, email, emailVerified: true } }));
+}
+
+export async function createTeam(owner, membersByRole = {}) {
+  const { body } = await owner.post("/organizations", { name: `Team ${randomUUID().slice(0, 8)}` });
+  const team = { id: body.id, name: body.name, slug: body.slug, path: `/organizations/${body.id}` };
+  await systemDb().member.createMany({
+    data: Object.entries(membersByRole).flatMap(([role, users]) =>
+      users.map((user) => ({ organizationId: team.id, userId: user.id, role })),
+    ),
+  });
+  return team;
+}
+
+/** An organization with one person of each rank, and someone who is not in it. */
+export async function createCast() {
+  const [owner, admin, member, outsider] = await Promise.all(
+    ["Owner", "Admin", "Member", "Outsider"].map((name) => createUser(name)),
+  );
+  const team = await createTeam(owner, { admin: [admin], member: [member] });
+  return { team, owner, admin, member, outsider };
+}
+
+/** Adds members who cannot sign in, all in the same instant. */
+export async function addCrowd(team, count) {
+  const people = Array.from({ length: count }, (_, number) => ({
+    id: randomUUID(),
+    name: `Crowd ${number}`,
+    email: newEmail(`crowd${number}`),
+  }));
+  const createdAt = new Date();
+  await systemDb().user.createMany({ data: people });
+  await systemDb().member.createMany({
+    data: people.map(({ id }) => ({
+      organizationId: team.id,
+      userId: id,
+      role: "member",
+      createdAt,
+    })),
+  });
+  return people;
+}
+
+export async function auditActions(team) {
+  const events = await systemDb().auditEvent.findMany({
+    where: { organizationId: team.id },
+    orderBy: [{ createdAt: "asc" }, { id: "asc" }],
+  });
+  return events.map(({ action }) => action).filter((action) => !action.startsWith("mail."));
+}
+
+export function expireInvitation(id) {
+  return systemDb().invitation.update({
+    where: { id },
+    data: { expiresAt: new Date(Date.now() - 1000) },
+  });
+}

@@ -1,0 +1,15 @@
+/** Invented people for the demo. The first three get the password that the seed prints. */
+export const DEMO_PEOPLE = [
+  ["Ana Müller", "ana", "owner"],
+  ["Bo O'Neil", "bo", "admin"],
+  ["Cy Adeyemi", "cy", "member"],
+  ["Dana Kowalski", "dana", "admin"],
+  ["Elif Yılmaz", "elif", "member"],
+  ["Farid Haddad", "farid", "member"],
+  ["Grace Lindqvist", "grace", "member"],
+  ["佐藤 陽菜", "hina", "member"],
+  ["Iván Ortega", "ivan", "member"],
+  ["Jun Park", "jun", "member"],
+  ["Kavya Rao", "kavya", "member"],
+  ["Léa Fontaine", "lea", "member"],
+].map(([name = "", handle, role = ""]) => ({ name, email: `${handle}@example.com`, role }));

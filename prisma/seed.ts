@@ -1,0 +1,98 @@
+import { randomBytes } from "node:crypto";
+import { recordAudit } from "@roster/auth/audit/record-audit";
+import { auth } from "@roster/auth/identity/auth";
+import { createVerifiedUser } from "@roster/auth/identity/verified-user";
+import { invitationAudit } from "@roster/auth/invitations/invitation";
+import { createToken } from "@roster/auth/invitations/token";
+import { rememberOrganization } from "@roster/auth/me/memberships";
+import { foundOrganization } from "@roster/auth/organizations/found-organization";
+import type { Transaction, User } from "@roster/db";
+import { systemDb } from "@roster/db/system";
+import { DEMO_PEOPLE } from "./demo-people";
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const DAYS_BETWEEN_JOINS = 7;
+const daysAgo = (days: number) => new Date(Date.now() - days * DAY_MS);
+
+async function addMember(
+  db: Transaction,
+  organizationId: string,
+  owner: User,
+  index: number,
+  passwordHash: string,
+) {
+  const person = DEMO_PEOPLE[index] as (typeof DEMO_PEOPLE)[number];
+  const user = index === 0 ? owner : await createVerifiedUser(db, { ...person, passwordHash });
+  const joinedAt = daysAgo((DEMO_PEOPLE.length - index) * DAYS_BETWEEN_JOINS - 5);
+  const key = { organizationId, userId: user.id };
+  await db.member.upsert({
+    where: { organizationId_userId: key },
+    create: { ...key, role: person.role, invitedById: owner.id, createdAt: joinedAt },
+    update: { createdAt: joinedAt },
+  });
+  await rememberOrganization(db, { user }, organizationId);
+  if (index > 0) {
+    const accepted = invitationAudit(
+      "member.invite.accept",
+      { ...person, id: user.id },
+      "accepted",
+    );
+    await recordAudit({ db, organizationId, actor: user }, accepted);
+  }
+  // Moved into the past, so that the overview has a history to show.
+  await db.auditEvent.updateMany({
+    where: { organizationId, actorId: user.id },
+    data: { createdAt: joinedAt },
+  });
+  await db.membershipDay.create({
+    data: { organizationId, day: joinedAt, activeMembers: index + 1 },
+  });
+}
+
+/** Marked as sent and never queued: the demo must not mail anyone. */
+async function addInvitation(db: Transaction, organizationId: string, owner: User, email: string) {
+  const { tokenHash } = createToken();
+  const invitation = await db.invitation.create({
+    data: {
+      organizationId,
+      email,
+      tokenHash,
+      role: "member",
+      delivery: "sent",
+      inviterId: owner.id,
+      expiresAt: daysAgo(-7),
+    },
+  });
+  await recordAudit(
+    { db, organizationId, actor: owner },
+    invitationAudit("member.invite", invitation, "pending"),
+  );
+}
+
+async function createDemo(db: Transaction, passwordHash: string) {
+  const founder = DEMO_PEOPLE[0] as (typeof DEMO_PEOPLE)[number];
+  const owner = await createVerifiedUser(db, { ...founder, passwordHash });
+  const { id } = await foundOrganization(db, owner, { name: "Acme" });
+  for (const index of DEMO_PEOPLE.keys()) await addMember(db, id, owner, index, passwordHash);
+  for (const email of ["mika@example.com", "noor@example.com"])
+    await addInvitation(db, id, owner, email);
+}
+
+// Random, because a demo that is seeded into a public database must not open it to everyone.
+const password = `demo-${randomBytes(6).toString("hex")}`;
+const passwordHash = await (await auth().$context).password.hash(password);
+const isDemoUser = { email: { in: DEMO_PEOPLE.map(({ email }) => email) } };
+
+await systemDb().$transaction(async (db) => {
+  if ((await db.user.count({ where: isDemoUser })) === 0) return createDemo(db, passwordHash);
+  process.stderr.write("• Demo addresses are in use already, so only their password is renewed\n");
+  await db.account.updateMany({
+    where: { user: isDemoUser, providerId: "credential" },
+    data: { password: passwordHash },
+  });
+});
+
+const signIns = DEMO_PEOPLE.slice(0, 3).map(
+  ({ email, role }) => `  ${role.padEnd(8)}${email.padEnd(18)}${password}`,
+);
+process.stdout.write(`\nSign in as:\n${signIns.join("\n")}\n\n`);
