@@ -1,0 +1,41 @@
+import type { NextConfig } from "next";
+import createNextIntlPlugin from "next-intl/plugin";
+
+// The content security policy of pages needs a nonce, so src/proxy.ts sets that one.
+const SECURITY_HEADERS = {
+  // Never the path, not even to ourselves: an invitation's token is in its URL.
+  "Referrer-Policy": "strict-origin",
+  // Browsers heed this over HTTPS only.
+  "Strict-Transport-Security": "max-age=31536000",
+  "X-Content-Type-Options": "nosniff",
+  "X-Frame-Options": "DENY",
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+};
+
+const nextConfig: NextConfig = {
+  distDir: process.env.NEXT_DIST_DIR || ".next",
+  // Next.js would print each URL and each action's arguments, with their tokens and passwords.
+  logging: false,
+  // These two would write files into the checkout.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
+  devIndicators: false,
+  poweredByHeader: false,
+  // `npm run typecheck` does this, once for all packages.
+  typescript: { ignoreBuildErrors: true },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })),
+    },
+    {
+      source: "/api/:path*",
+      headers: [
+        { key: "Content-Security-Policy", value: "default-src 'none'; frame-ancestors 'none'" },
+      ],
+    },
+  ],
+};
+
+export default createNextIntlPlugin()(nextConfig);

@@ -1,0 +1,26 @@
+import { redirect } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import { FocusPage } from "@/components/focus-page";
+import { linkTo } from "@/components/text-link";
+import { readIdentityQuery } from "@/features/identity/page-query";
+import { SignUpForm } from "@/features/identity/sign-up-form";
+import { withQuery } from "@/lib/paths";
+import { currentUser } from "@/lib/server/request";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("identity.signUp.title");
+
+export default async function SignUpPage({ searchParams }: PageProps<"/sign-up">) {
+  const { next, email } = await readIdentityQuery(searchParams);
+  if (await currentUser()) redirect(next);
+  const t = await getTranslations("identity.signUp");
+
+  return (
+    <FocusPage
+      title={t("title")}
+      footer={t.rich("toSignIn", linkTo(withQuery("/sign-in", { next, email })))}
+    >
+      <SignUpForm next={next} email={email} />
+    </FocusPage>
+  );
+}

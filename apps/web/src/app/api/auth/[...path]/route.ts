@@ -1,0 +1,1 @@
+export { handleIdentity as GET, handleIdentity as POST } from "@roster/api/identity";

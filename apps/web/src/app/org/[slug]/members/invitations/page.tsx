@@ -1,0 +1,17 @@
+import { InvitationList } from "@/features/invitations/invitation-list";
+import { invitationsQuery } from "@/features/invitations/queries";
+import { requireOrganization } from "@/lib/server/organization";
+import { Prefetched } from "@/lib/server/prefetched";
+import { readQuery } from "@/lib/server/request";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("invitations.title");
+
+export default async function InvitationsPage(props: PageProps<"/org/[slug]/members/invitations">) {
+  const { id } = await requireOrganization(props.params);
+  return (
+    <Prefetched queries={[invitationsQuery(id, await readQuery(props.searchParams))]}>
+      <InvitationList />
+    </Prefetched>
+  );
+}

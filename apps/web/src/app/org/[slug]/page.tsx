@@ -1,0 +1,36 @@
+import { getMe } from "@roster/auth/me/get-me";
+import { getTranslations } from "next-intl/server";
+import { Page } from "@/components/page";
+import { InviteButton } from "@/features/invitations/invite-button";
+import { ReceivedInvitations } from "@/features/invitee/received-invitations";
+import { overviewQuery } from "@/features/organizations/queries";
+import { Figures } from "@/features/overview/figures";
+import { recentEventsQuery, recentMembersQuery } from "@/features/overview/queries";
+import { RecentActivity } from "@/features/overview/recent-activity";
+import { requireOrganization } from "@/lib/server/organization";
+import { Prefetched } from "@/lib/server/prefetched";
+import { load } from "@/lib/server/request";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("shell.pages.overview");
+
+export default async function OverviewPage({ params }: PageProps<"/org/[slug]">) {
+  const { id, name, permissions } = await requireOrganization(params);
+  const { invitations } = await load(getMe, undefined);
+  const t = await getTranslations();
+  const activityQuery = permissions.includes("audit:read") ? recentEventsQuery : recentMembersQuery;
+
+  return (
+    <Prefetched queries={[overviewQuery(id), activityQuery(id)]}>
+      <Page
+        title={t("shell.pages.overview")}
+        description={t("overview.description", { name })}
+        actions={<InviteButton />}
+      >
+        <ReceivedInvitations invitations={invitations} />
+        <Figures />
+        <RecentActivity />
+      </Page>
+    </Prefetched>
+  );
+}

@@ -1,0 +1,25 @@
+import { Avatar } from "@roster/ui/avatar";
+import type { ReactNode } from "react";
+
+interface PersonProps {
+  name: string;
+  detail?: ReactNode;
+  badges?: ReactNode;
+}
+
+export function Person({ name, detail, badges }: PersonProps) {
+  return (
+    <div className="flex min-w-0 items-center gap-2.5 text-left">
+      <Avatar name={name} />
+      <div className="min-w-0">
+        <div className="flex flex-wrap items-center gap-x-1.5">
+          <bdi className="truncate font-medium" title={name}>
+            {name}
+          </bdi>
+          {badges}
+        </div>
+        {detail && <div className="truncate text-muted-foreground text-xs">{detail}</div>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+
+export interface Tab {
+  href: string;
+  label: string;
+  count?: string;
+}
+
+/** Each tab is a page, so it can be linked to and the back button works. */
+export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }) {
+  const pathname = usePathname();
+  return (
+    <nav
+      aria-label={label}
+      className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--border)]"
+    >
+      {tabs.map(({ href, label, count }) => (
+        <Link
+          key={href}
+          href={href}
+          aria-current={pathname === href ? "page" : undefined}
+          className="flex shrink-0 items-center gap-1.5 border-transparent border-b-2 pt-1 pb-2 font-medium text-muted-foreground -outline-offset-2 hover:text-foreground aria-[current]:border-primary aria-[current]:text-foreground"
+        >
+          {label}{" "}
+          {count && (
+            <span className="rounded bg-muted px-1.5 text-muted-foreground text-xs tabular-nums">
+              {count}
+            </span>
+          )}
+        </Link>
+      ))}
+    </nav>
+  );
+}

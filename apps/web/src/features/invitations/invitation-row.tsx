@@ -1,0 +1,124 @@
+"use client";
+
+import type { InvitationItem } from "@roster/auth/invitations/invitation";
+import { mayGrant } from "@roster/config/roles";
+import { Badge } from "@roster/ui/badge";
+import { MenuItem, MenuSeparator } from "@roster/ui/menu";
+import { Cell } from "@roster/ui/table";
+import { toast } from "@roster/ui/toast";
+import { Ban, Link2, Send } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { FormDialog } from "@/components/dialog";
+import { Person } from "@/components/person";
+import { emphasis } from "@/components/rich-text";
+import { RowMenu } from "@/components/row-menu";
+import { Day } from "@/components/time";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { useAction } from "@/lib/client/use-action";
+import { useCopy } from "@/lib/client/use-copy";
+import { useRoleLabel } from "@/lib/use-role-label";
+import { resendInvitationAction, revokeInvitationAction } from "./actions";
+
+const STATE_TONES = {
+  queued: "neutral",
+  sent: "success",
+  failed: "destructive",
+  expired: "warning",
+} as const;
+
+function InvitationMenu({
+  invitation: { id, email, role, status },
+}: {
+  invitation: InvitationItem;
+}) {
+  const t = useTranslations("invitations");
+  const organization = useOrganization();
+  const copy = useCopy();
+  const { run, isPending } = useAction();
+  const [isRevoking, setRevoking] = useState(false);
+  const mayResend = organization.canChange("invitation:create");
+  const mayRevoke = organization.canChange("invitation:revoke");
+  if (!mayResend && !mayRevoke) return null;
+
+  const target = { organizationId: organization.id, id };
+  const outranked = mayGrant(organization, role) ? undefined : t("outranked");
+  const announce = (message: "resent" | "revoked") => () => {
+    toast.success(t(message, { email }));
+    return organization.refetch();
+  };
+
+  return (
+    <>
+      <RowMenu name={email} pending={isPending}>
+        {mayResend && (
+          <MenuItem
+            icon={Send}
+            blockedBecause={outranked}
+            onSelect={() =>
+              run(() => resendInvitationAction(target), { onSuccess: announce("resent") })
+            }
+          >
+            {t("resend")}
+          </MenuItem>
+        )}
+        <MenuItem
+          icon={Link2}
+          blockedBecause={status === "expired" ? t("resendFirst") : undefined}
+          onSelect={() =>
+            copy(`${window.location.origin}/accept-invitation/${id}`, t("copied", { email }))
+          }
+        >
+          {t("copyLink")}
+        </MenuItem>
+        {mayRevoke && (
+          <>
+            <MenuSeparator />
+            <MenuItem
+              icon={Ban}
+              destructive
+              blockedBecause={outranked}
+              onSelect={() => setRevoking(true)}
+            >
+              {t("revoke")}
+            </MenuItem>
+          </>
+        )}
+      </RowMenu>
+      {isRevoking && (
+        <FormDialog
+          destructive
+          title={t("revokeDialog.title")}
+          description={t.rich("revokeDialog.description", { email, ...emphasis })}
+          submitLabel={t("revokeDialog.submit")}
+          submit={() => revokeInvitationAction(target)}
+          onSuccess={announce("revoked")}
+          onClose={() => setRevoking(false)}
+        />
+      )}
+    </>
+  );
+}
+
+export function InvitationRow({ invitation }: { invitation: InvitationItem }) {
+  const t = useTranslations("invitations");
+  const role = useRoleLabel()(invitation.role);
+  const state = invitation.status === "expired" ? "expired" : invitation.delivery;
+  return (
+    <tr>
+      <Cell>
+        <Person name={invitation.email} detail={<span className="sm:hidden">{role}</span>} />
+      </Cell>
+      <Cell wide>{role}</Cell>
+      <Cell>
+        <Badge tone={STATE_TONES[state]}>{t(`state.${state}`)}</Badge>
+      </Cell>
+      <Cell wide className="text-muted-foreground">
+        <Day date={invitation.expiresAt} />
+      </Cell>
+      <Cell>
+        <InvitationMenu invitation={invitation} />
+      </Cell>
+    </tr>
+  );
+}

@@ -1,0 +1,114 @@
+"use client";
+
+import { config } from "@roster/config";
+import { invitableRoles } from "@roster/config/roles";
+import { Button } from "@roster/ui/button";
+import { Card, CardRow } from "@roster/ui/card";
+import { DialogFooter } from "@roster/ui/dialog";
+import { Notice } from "@roster/ui/notice";
+import { FileSpreadsheet, Upload } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { FileButton } from "@/components/file-button";
+import { Form, SubmitButton } from "@/components/form";
+import { SelectField, TextareaField } from "@/components/form-fields";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { overviewQuery } from "@/features/organizations/queries";
+import type { ActionResult } from "@/lib/action-result";
+import { useApiQuery } from "@/lib/client/api";
+import { useRoleLabel } from "@/lib/use-role-label";
+
+export interface Draft {
+  text: string;
+  file?: File;
+  role: string;
+}
+
+interface InviteFormProps<Data> {
+  submit(draft: Draft): Promise<ActionResult<Data>>;
+  onSuccess(data: Data): void;
+  onCancel(): void;
+}
+
+function SeatsLeft() {
+  const t = useTranslations("invitations.invite");
+  const seats = useApiQuery(overviewQuery(useOrganization().id), { staleTime: 0 }).data?.seats;
+  if (!seats || seats.limit === null) return null;
+  const left = Math.max(0, seats.limit - seats.used);
+  return (
+    <Notice tone={left > 0 ? "neutral" : "warning"}>
+      {t("seatsLeft", { left, limit: seats.limit })}
+    </Notice>
+  );
+}
+
+export function InviteForm<Data>({ submit, onSuccess, onCancel }: InviteFormProps<Data>) {
+  const t = useTranslations("invitations.invite");
+  const common = useTranslations("common");
+  const roleLabel = useRoleLabel();
+  const organization = useOrganization();
+  const [text, setText] = useState("");
+  const [file, setFile] = useState<File>();
+  const isList = file || /[\s,;<]/.test(text.trim());
+
+  return (
+    <Form
+      submit={(values) => submit({ text, file, role: values.text("role") })}
+      onSuccess={onSuccess}
+    >
+      {file ? (
+        <Card>
+          <CardRow
+            media={<FileSpreadsheet className="size-5 text-muted-foreground" />}
+            title={file.name}
+          >
+            <Button size="sm" onClick={() => setFile(undefined)}>
+              {t("removeFile")}
+            </Button>
+          </CardRow>
+        </Card>
+      ) : (
+        <TextareaField
+          name="email"
+          label={t("addresses")}
+          hint={t("addressesHint")}
+          placeholder={t("placeholder")}
+          rows={4}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+          autoComplete="off"
+          autoCapitalize="none"
+          spellCheck={false}
+        />
+      )}
+      <SelectField
+        name="role"
+        label={t("role")}
+        hint={isList && t("roleHint")}
+        defaultValue={config.defaultRole}
+      >
+        {invitableRoles(organization).map((role) => (
+          <option key={role} value={role}>
+            {roleLabel(role)}
+          </option>
+        ))}
+      </SelectField>
+      <SeatsLeft />
+      <DialogFooter>
+        <FileButton
+          variant="ghost"
+          className="mr-auto -ml-2"
+          accept=".csv,.tsv,.txt,.xlsx"
+          onChoose={setFile}
+        >
+          <Upload />
+          {t("upload")}
+        </FileButton>
+        <Button className="max-sm:hidden" onClick={onCancel}>
+          {common("cancel")}
+        </Button>
+        <SubmitButton>{t(isList ? "review" : "send")}</SubmitButton>
+      </DialogFooter>
+    </Form>
+  );
+}

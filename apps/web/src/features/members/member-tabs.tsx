@@ -1,0 +1,32 @@
+"use client";
+
+import { useFormatter, useTranslations } from "next-intl";
+import { Tabs } from "@/components/tabs";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { overviewQuery } from "@/features/organizations/queries";
+import { useApiQuery } from "@/lib/client/api";
+import { organizationPath } from "@/lib/paths";
+
+export function MemberTabs() {
+  const t = useTranslations();
+  const format = useFormatter();
+  const { id, slug } = useOrganization();
+  const { data: counts } = useApiQuery(overviewQuery(id));
+  return (
+    <Tabs
+      label={t("members.tabs")}
+      tabs={[
+        {
+          href: organizationPath(slug, "/members"),
+          label: t("members.title"),
+          count: counts && format.number(counts.activeMembers + counts.suspendedMembers),
+        },
+        {
+          href: organizationPath(slug, "/members/invitations"),
+          label: t("invitations.title"),
+          count: counts && format.number(counts.pendingInvitations),
+        },
+      ]}
+    />
+  );
+}

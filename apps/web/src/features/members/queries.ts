@@ -1,0 +1,15 @@
+import { ROLES } from "@roster/config/roles";
+import { oneOf, organizationQuery, type UrlQuery } from "@/lib/query";
+
+export const MEMBER_STATUSES = ["active", "suspended"] as const;
+
+export function memberFilters({ q, role, status }: UrlQuery) {
+  return { q, role: oneOf(role, ROLES), status: oneOf(status, MEMBER_STATUSES) };
+}
+
+export const membersQuery = (organizationId: string, url: UrlQuery) =>
+  organizationQuery(
+    "members",
+    { organizationId, cursor: url.cursor, ...memberFilters(url) },
+    (api) => api.members.list,
+  );

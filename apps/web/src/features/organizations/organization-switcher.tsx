@@ -1,0 +1,51 @@
+"use client";
+
+import { Avatar } from "@roster/ui/avatar";
+import { Popover } from "@roster/ui/popover";
+import { ChevronsUpDown, LoaderCircle } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { CreateOrganizationDialog } from "./create-organization-dialog";
+import { useOrganization } from "./organization-context";
+import { SwitcherList } from "./switcher-list";
+import { useSwitchOrganization } from "./use-switch-organization";
+
+export function OrganizationSwitcher() {
+  const t = useTranslations("organizations");
+  const { name, logoUrl } = useOrganization();
+  const { switchTo, isPending } = useSwitchOrganization();
+  const [shown, setShown] = useState<"list" | "create">();
+  const Icon = isPending ? LoaderCircle : ChevronsUpDown;
+
+  return (
+    <>
+      <Popover
+        label={t("switch")}
+        open={shown === "list"}
+        onOpenChange={(open) => setShown(open ? "list" : undefined)}
+        trigger={
+          <button
+            type="button"
+            aria-label={t("switchFrom", { name })}
+            className="flex h-10 w-full min-w-0 items-center gap-2 rounded-md px-1.5 text-left hover:bg-hover aria-expanded:bg-hover"
+          >
+            <Avatar name={name} src={logoUrl} square />
+            <span className="flex-1 truncate font-semibold">{name}</span>
+            <Icon
+              className={`size-4 shrink-0 text-muted-foreground ${isPending ? "animate-spin" : ""}`}
+            />
+          </button>
+        }
+      >
+        <SwitcherList
+          onCreate={() => setShown("create")}
+          onChoose={(organization) => {
+            setShown(undefined);
+            switchTo(organization);
+          }}
+        />
+      </Popover>
+      {shown === "create" && <CreateOrganizationDialog onClose={() => setShown(undefined)} />}
+    </>
+  );
+}

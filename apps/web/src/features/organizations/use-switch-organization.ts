@@ -1,0 +1,33 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { useAction } from "@/lib/client/use-action";
+import { organizationPath } from "@/lib/paths";
+import { setActiveOrganizationAction } from "./actions";
+import { meQuery } from "./queries";
+
+interface Destination {
+  id: string;
+  slug: string;
+}
+
+/** Opens an organization that has just become the active one, with nothing cached from before. */
+export function useEnterOrganization() {
+  const router = useRouter();
+  const queryClient = useQueryClient();
+  return ({ id, slug }: Destination) => {
+    queryClient.invalidateQueries({ queryKey: [id] });
+    queryClient.invalidateQueries({ queryKey: meQuery.key });
+    router.push(organizationPath(slug));
+    router.refresh();
+  };
+}
+
+export function useSwitchOrganization() {
+  const enter = useEnterOrganization();
+  const { run, isPending } = useAction();
+  const switchTo = (organization: Destination) =>
+    run(() => setActiveOrganizationAction({ organizationId: organization.id }), {
+      onSuccess: () => enter(organization),
+    });
+  return { switchTo, isPending };
+}

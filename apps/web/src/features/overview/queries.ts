@@ -1,0 +1,13 @@
+import { organizationQuery } from "@/lib/query";
+
+const limit = 8;
+
+export const recentEventsQuery = (organizationId: string) =>
+  organizationQuery("audit", { organizationId, limit }, (api) => api.audit.list);
+
+export const recentMembersQuery = (organizationId: string) =>
+  organizationQuery(
+    "members",
+    { organizationId, limit, order: "newest" as const },
+    (api) => api.members.list,
+  );

@@ -1,0 +1,21 @@
+/** Layouts are not told the URL, so the proxy passes it on in this header. */
+export const REQUESTED_PATH_HEADER = "x-requested-path";
+
+export function organizationPath(slug: string, page = "") {
+  return `/org/${slug}${page}`;
+}
+
+/** Leaves out what is empty, and the `next` that is the default anyway. */
+export function withQuery(path: string, values: Record<string, string | undefined>) {
+  const entries = Object.entries(values).flatMap(([key, value]) =>
+    value && !(key === "next" && value === "/dashboard") ? [[key, value]] : [],
+  );
+  return entries.length > 0 ? `${path}?${new URLSearchParams(entries)}` : path;
+}
+
+/** A full page load. It leaves nothing of the previous account in any cache. */
+export function loadPage(path: string) {
+  window.location.assign(path);
+  // Never settles, so that the button keeps showing that it works until the page is gone.
+  return new Promise<never>(() => {});
+}

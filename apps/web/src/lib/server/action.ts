@@ -1,0 +1,26 @@
+import "server-only";
+import {
+  type AnyProcedure,
+  call,
+  type InferRouterInputs,
+  type InferRouterOutputs,
+} from "@orpc/server";
+import { describeError } from "@roster/auth/errors/problem";
+import { createContext } from "@roster/auth/gate/context";
+import { headers } from "next/headers";
+import type { ActionResult } from "../action-result";
+
+/** Serves a use case as a server action. Anyone can post to one, so the use case checks all. */
+export function action<UseCase extends AnyProcedure>(useCase: UseCase) {
+  return async (
+    input: InferRouterInputs<UseCase>,
+  ): Promise<ActionResult<InferRouterOutputs<UseCase>>> => {
+    try {
+      const context = createContext(await headers());
+      const data = await call(useCase as AnyProcedure, input, { context });
+      return { data: data as InferRouterOutputs<UseCase> };
+    } catch (error) {
+      return { problem: describeError(error) };
+    }
+  };
+}

@@ -1,0 +1,56 @@
+import "server-only";
+import {
+  type AnyProcedure,
+  call,
+  type InferRouterInputs,
+  type InferRouterOutputs,
+} from "@orpc/server";
+import { AppError, ERROR_STATUS } from "@roster/auth/errors/app-error";
+import { createContext } from "@roster/auth/gate/context";
+import { safeNextPath } from "@roster/auth/input/next-path";
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import { REQUESTED_PATH_HEADER, withQuery } from "../paths";
+
+export const requestContext = cache(async () => createContext(await headers()));
+
+export async function currentUser() {
+  return (await (await requestContext()).caller())?.user;
+}
+
+export async function requestedPath() {
+  const url = new URL(
+    safeNextPath((await headers()).get(REQUESTED_PATH_HEADER)),
+    "http://app.invalid",
+  );
+  url.searchParams.delete("_rsc");
+  return url.pathname + url.search;
+}
+
+/** Calls a use case from a server component. A refusal becomes the sign-in or the not-found page. */
+export async function load<UseCase extends AnyProcedure>(
+  useCase: UseCase,
+  input: InferRouterInputs<UseCase>,
+): Promise<InferRouterOutputs<UseCase>> {
+  const context = await requestContext();
+  try {
+    return (await call(useCase as AnyProcedure, input, { context })) as InferRouterOutputs<UseCase>;
+  } catch (error) {
+    const status = error instanceof AppError ? ERROR_STATUS[error.code] : undefined;
+    if (status === 401) redirect(withQuery("/sign-in", { next: await requestedPath() }));
+    if (status === 403 || status === 404) notFound();
+    throw error;
+  }
+}
+
+type SearchParams = Record<string, string | string[] | undefined>;
+
+/** The query string, with the first value of each name. */
+export async function readQuery(searchParams: Promise<SearchParams>) {
+  const entries = Object.entries(await searchParams).map(([name, value]) => [
+    name,
+    [value].flat()[0],
+  ]);
+  return Object.fromEntries(entries) as Record<string, string | undefined>;
+}

@@ -1,0 +1,14 @@
+import { subscribe } from "node:diagnostics_channel";
+import type { IncomingMessage } from "node:http";
+import { checkEnv } from "@roster/config/env";
+
+checkEnv();
+
+// Next.js hides the socket, and fills in X-Forwarded-For only when the client sent none. Appending
+// the socket's address, as a proxy would, gives the rate limits one entry that cannot be forged.
+subscribe("http.server.request.start", (event) => {
+  const { headers, socket } = (event as { request: IncomingMessage }).request;
+  headers["x-forwarded-for"] = [headers["x-forwarded-for"], socket.remoteAddress ?? "unknown"]
+    .filter(Boolean)
+    .join(", ");
+});

@@ -1,0 +1,34 @@
+import { env } from "@roster/config/env";
+import { type NextRequest, NextResponse } from "next/server";
+import { REQUESTED_PATH_HEADER } from "@/lib/paths";
+
+function contentSecurityPolicy() {
+  const nonce = btoa(crypto.randomUUID());
+  const forHotReload = env().NODE_ENV === "development" ? " 'unsafe-eval'" : "";
+  return [
+    "default-src 'self'",
+    `script-src 'self' 'nonce-${nonce}' 'strict-dynamic'${forHotReload}`,
+    // Menus and dialogs are placed with style attributes, which cannot carry a nonce.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
+/** Headers only. Who may see a page is decided by the use cases that it calls. */
+export function proxy(request: NextRequest) {
+  const policy = contentSecurityPolicy();
+  const headers = new Headers(request.headers);
+  // Next.js reads the nonce for its scripts from the request.
+  headers.set("content-security-policy", policy);
+  headers.set(REQUESTED_PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
+
+  const response = NextResponse.next({ request: { headers } });
+  response.headers.set("content-security-policy", policy);
+  return response;
+}
+
+export const config = { matcher: "/((?!api/|_next/).*)" };

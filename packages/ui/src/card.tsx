@@ -1,0 +1,52 @@
+import { type ComponentProps, type ReactNode, useId } from "react";
+import { cn } from "./cn";
+
+export function Card({ className, ...props }: ComponentProps<"div">) {
+  return <div className={cn("min-w-0 rounded-lg border bg-background", className)} {...props} />;
+}
+
+interface SectionProps {
+  title: string;
+  description?: ReactNode;
+  action?: ReactNode;
+  children: ReactNode;
+}
+
+export function Section({ title, description, action, children }: SectionProps) {
+  const titleId = useId();
+  return (
+    <section aria-labelledby={titleId} className="grid min-w-0 grid-cols-1 content-start gap-3">
+      <header className="flex items-end justify-between gap-4">
+        <div className="min-w-0">
+          <h2 id={titleId} className="font-semibold">
+            {title}
+          </h2>
+          {description && <p className="mt-0.5 text-muted-foreground">{description}</p>}
+        </div>
+        {action}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+interface CardRowProps {
+  media?: ReactNode;
+  title: ReactNode;
+  description?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A line of a card: what it is on the left, what can be done with it on the right. */
+export function CardRow({ media, title, description, children }: CardRowProps) {
+  return (
+    <div className="flex flex-wrap items-center gap-3 border-b px-4 py-3 last:border-b-0">
+      {media}
+      <div className="min-w-0 flex-1 basis-36">
+        <div className="font-medium">{title}</div>
+        {description && <div className="text-muted-foreground">{description}</div>}
+      </div>
+      {children && <div className="flex flex-wrap items-center gap-2">{children}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+"use client";
+
+import { X } from "lucide-react";
+import { Dialog as Primitive } from "radix-ui";
+import { type ReactNode, useState } from "react";
+import { Button } from "./button";
+import { cn } from "./cn";
+
+const CENTERED =
+  "top-[6dvh] left-1/2 max-h-[88dvh] w-[calc(100%-1.5rem)] -translate-x-1/2 rounded-xl sm:top-[12dvh] sm:max-h-[80dvh]";
+const PLACEMENTS = {
+  dialog: `${CENTERED} max-w-md`,
+  wide: `${CENTERED} max-w-2xl`,
+  drawer: "inset-y-0 left-0 w-72 max-w-[85vw] rounded-none bg-canvas",
+};
+
+interface ModalProps {
+  onClose(): void;
+  placement?: keyof typeof PLACEMENTS;
+  children: ReactNode;
+}
+
+/** What had the focus, or the button whose menu did. */
+function findOpener() {
+  const focused = document.activeElement as HTMLElement | null;
+  const menuButtonId = focused?.closest("[role=menu]")?.getAttribute("aria-labelledby");
+  return menuButtonId ? document.getElementById(menuButtonId) : focused;
+}
+
+/** Open for as long as it is rendered, so each opening starts afresh. */
+export function Modal({ onClose, placement = "dialog", children }: ModalProps) {
+  const [opener] = useState(findOpener);
+  return (
+    <Primitive.Root open onOpenChange={onClose}>
+      <Primitive.Portal>
+        <Primitive.Overlay className="fixed inset-0 z-50 bg-black/35 motion-safe:animate-appear dark:bg-black/60" />
+        <Primitive.Content
+          className={cn("overlay fixed overflow-y-auto", PLACEMENTS[placement])}
+          onCloseAutoFocus={() => opener?.focus()}
+        >
+          {children}
+        </Primitive.Content>
+      </Primitive.Portal>
+    </Primitive.Root>
+  );
+}
+
+/** For a modal whose purpose is plain to see, but must still be announced. */
+export function HiddenTitle({ children }: { children: string }) {
+  return (
+    <>
+      <Primitive.Title className="sr-only">{children}</Primitive.Title>
+      <Primitive.Description hidden />
+    </>
+  );
+}
+
+export interface DialogProps extends ModalProps {
+  title: string;
+  description: ReactNode;
+  closeLabel: string;
+}
+
+export function Dialog({ title, description, closeLabel, children, ...modal }: DialogProps) {
+  return (
+    <Modal {...modal}>
+      <div className="grid grid-cols-1 gap-4 p-5">
+        <header className="pr-8">
+          <Primitive.Title className="font-semibold text-base tracking-tight">
+            {title}
+          </Primitive.Title>
+          <Primitive.Description className="mt-1 text-muted-foreground">
+            {description}
+          </Primitive.Description>
+        </header>
+        {children}
+      </div>
+      <Button
+        variant="ghost"
+        size="icon"
+        className="absolute top-3.5 right-3.5"
+        aria-label={closeLabel}
+        onClick={modal.onClose}
+      >
+        <X />
+      </Button>
+    </Modal>
+  );
+}
+
+export function DialogFooter({ children }: { children: ReactNode }) {
+  return <footer className="flex flex-wrap items-center justify-end gap-2 pt-1">{children}</footer>;
+}

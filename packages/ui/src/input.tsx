@@ -1,0 +1,64 @@
+import { ChevronDown, Search } from "lucide-react";
+import type { ComponentProps } from "react";
+import { cn } from "./cn";
+
+// 16 px on phones, or iOS zooms in on focus.
+const control =
+  "w-full min-w-0 rounded-md border border-input bg-background px-2.5 text-base shadow-xs placeholder:text-muted-foreground focus-visible:-outline-offset-1 disabled:bg-muted disabled:text-muted-foreground aria-invalid:border-destructive aria-invalid:outline-destructive sm:text-sm";
+
+export function Input({ className, ...props }: ComponentProps<"input">) {
+  return <input className={cn(control, "h-9 read-only:bg-muted", className)} {...props} />;
+}
+
+export function Textarea({ className, ...props }: ComponentProps<"textarea">) {
+  return <textarea className={cn(control, "block py-2", className)} {...props} />;
+}
+
+export function SearchInput({ className, ...props }: ComponentProps<"input">) {
+  return (
+    <div className={cn("relative", className)}>
+      <Search className="pointer-events-none absolute top-2 left-2.5 size-4 text-muted-foreground" />
+      <input type="search" autoComplete="off" className={cn(control, "h-8 pl-8")} {...props} />
+    </div>
+  );
+}
+
+const SELECT_VARIANTS = {
+  field: "h-9",
+  filter: "h-8",
+  inline: "h-7 border-transparent bg-transparent text-sm shadow-none hover:bg-hover",
+};
+
+/** The browser's own select: it works with every keyboard, phone and screen reader. */
+export function Select({
+  className,
+  variant = "field",
+  ...props
+}: ComponentProps<"select"> & { variant?: keyof typeof SELECT_VARIANTS }) {
+  return (
+    <div className={cn("relative", className)}>
+      <select
+        className={cn(control, "appearance-none truncate pr-7", SELECT_VARIANTS[variant])}
+        {...props}
+      />
+      <ChevronDown className="pointer-events-none absolute top-1/2 right-2 size-3.5 -translate-y-1/2 text-muted-foreground" />
+    </div>
+  );
+}
+
+export function Checkbox({
+  indeterminate = false,
+  className,
+  ...props
+}: ComponentProps<"input"> & { indeterminate?: boolean }) {
+  return (
+    <input
+      type="checkbox"
+      ref={(input) => {
+        if (input) input.indeterminate = indeterminate;
+      }}
+      className={cn("block size-4 shrink-0 accent-primary enabled:cursor-pointer", className)}
+      {...props}
+    />
+  );
+}
