@@ -1,9 +1,20 @@
 import { clearExpired } from "@roster/auth/identity/clear-expired.job";
 import { sendInvitation } from "@roster/auth/invitations/send-invitation.job";
+import { purgeOrganizations } from "@roster/auth/organizations/purge-organizations.job";
 import { sendMail } from "@roster/email/deliver";
 import type { JobHandler } from "@roster/jobs";
+import { deleteFile } from "@roster/storage/delete-file";
 
-export const handlers: JobHandler[] = [sendMail, sendInvitation, clearExpired];
+export const handlers: JobHandler[] = [
+  sendMail,
+  sendInvitation,
+  deleteFile,
+  clearExpired,
+  purgeOrganizations,
+];
 
 /** In cron's notation, in UTC. Each runs once per slot, however many workers there are. */
-export const schedule = [{ task: clearExpired.job.name, match: "17 * * * *" }];
+export const schedule = [
+  { task: clearExpired.job.name, match: "17 * * * *" },
+  { task: purgeOrganizations.job.name, match: "43 * * * *" },
+];

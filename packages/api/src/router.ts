@@ -1,3 +1,4 @@
+import { exportAuditEvents } from "@roster/auth/audit/export-audit-events";
 import { listAuditEvents } from "@roster/auth/audit/list-audit-events";
 import { getImportProgress } from "@roster/auth/invitations/import/get-import-progress";
 import { importInvitations } from "@roster/auth/invitations/import/import-invitations";
@@ -7,24 +8,60 @@ import { declineInvitation } from "@roster/auth/invitations/invitee/decline-invi
 import { listInvitations } from "@roster/auth/invitations/list-invitations";
 import { resendInvitation } from "@roster/auth/invitations/resend-invitation";
 import { revokeInvitation } from "@roster/auth/invitations/revoke-invitation";
+import { streamEvents } from "@roster/auth/live/stream-events";
 import { getMe } from "@roster/auth/me/get-me";
+import { listDeletedOrganizations } from "@roster/auth/me/list-deleted-organizations";
 import { listOrganizations } from "@roster/auth/me/list-organizations";
 import { setActiveOrganization } from "@roster/auth/me/set-active-organization";
+import { exportMembers } from "@roster/auth/members/export-members";
+import { getMembershipHistory } from "@roster/auth/members/get-membership-history";
+import { leaveOrganization } from "@roster/auth/members/leave-organization";
 import { listMembers } from "@roster/auth/members/list-members";
+import { removeMember } from "@roster/auth/members/remove-member";
+import { transferOwnership } from "@roster/auth/members/transfer-ownership";
+import { updateMember } from "@roster/auth/members/update-member";
 import { createOrganization } from "@roster/auth/organizations/create-organization";
+import { deleteOrganization } from "@roster/auth/organizations/delete-organization";
 import { getOrganization } from "@roster/auth/organizations/get-organization";
 import { getOverview } from "@roster/auth/organizations/get-overview";
+import { removeLogo, uploadLogo } from "@roster/auth/organizations/logo/change-logo";
+import { getLogo } from "@roster/auth/organizations/logo/get-logo";
+import { restoreOrganization } from "@roster/auth/organizations/restore-organization";
+import { updateOrganization } from "@roster/auth/organizations/update-organization";
+import { createCustomRole } from "@roster/auth/roles/create-custom-role";
+import { deleteCustomRole } from "@roster/auth/roles/delete-custom-role";
+import { listCustomRoles } from "@roster/auth/roles/list-custom-roles";
+import { updateCustomRole } from "@roster/auth/roles/update-custom-role";
 
 /** Every use case that HTTP can reach. */
 export const router = {
-  me: { get: getMe, setActiveOrganization },
+  me: { get: getMe, setActiveOrganization, deletedOrganizations: listDeletedOrganizations },
   organizations: {
     list: listOrganizations,
     create: createOrganization,
     get: getOrganization,
     overview: getOverview,
+    update: updateOrganization,
+    delete: deleteOrganization,
+    restore: restoreOrganization,
+    events: streamEvents,
   },
-  members: { list: listMembers },
+  logo: { get: getLogo, upload: uploadLogo, remove: removeLogo },
+  members: {
+    list: listMembers,
+    export: exportMembers,
+    history: getMembershipHistory,
+    update: updateMember,
+    remove: removeMember,
+    leave: leaveOrganization,
+    transfer: transferOwnership,
+  },
+  roles: {
+    list: listCustomRoles,
+    create: createCustomRole,
+    update: updateCustomRole,
+    delete: deleteCustomRole,
+  },
   invitations: {
     list: listInvitations,
     create: inviteMember,
@@ -35,7 +72,7 @@ export const router = {
     accept: acceptInvitation,
     decline: declineInvitation,
   },
-  audit: { list: listAuditEvents },
+  audit: { list: listAuditEvents, export: exportAuditEvents },
 };
 
 export type Router = typeof router;

@@ -50,6 +50,11 @@ export const envSchema = {
     })
     .optional(),
 
+  S3_BUCKET_URL: url("http", "https").optional(),
+  S3_REGION: z.string().default("us-east-1"),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
+
   DEFAULT_SEAT_LIMIT: wholeNumber(1, 100_000_000).optional(),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number").positive("must be above 0").default(1),
   TRUSTED_PROXIES: addressRanges.default([]),

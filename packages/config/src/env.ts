@@ -12,6 +12,11 @@ export function parseEnv(source: Record<string, string | undefined>) {
       throw new SetupError(`Bad environment: ${faults.join("; ")}.`);
     },
   });
+  if (parsed.S3_BUCKET_URL && !(parsed.S3_ACCESS_KEY_ID && parsed.S3_SECRET_ACCESS_KEY)) {
+    throw new SetupError(
+      "Bad environment: S3_BUCKET_URL needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY.",
+    );
+  }
   return { ...parsed, APP_URL: parsed.APP_URL ?? `http://localhost:${parsed.PORT}` };
 }
 

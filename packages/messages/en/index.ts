@@ -11,6 +11,7 @@ import members from "./members.json";
 import organizations from "./organizations.json";
 import overview from "./overview.json";
 import roles from "./roles.json";
+import settings from "./settings.json";
 import shell from "./shell.json";
 
 export const en = {
@@ -27,5 +28,6 @@ export const en = {
   organizations,
   overview,
   roles,
+  settings,
   shell,
 };

@@ -2,19 +2,29 @@
 
 import { Command as Primitive } from "cmdk";
 import { Search } from "lucide-react";
-import type { ComponentProps, ReactNode } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 
 interface CommandProps {
   label: string;
   search: string;
   onSearch(search: string): void;
+  /** The value of the top entry. Enter picks it, also when it arrives after the typing. */
+  firstValue?: string;
   children: ReactNode;
 }
 
 /** A search box over a list that the arrow keys move through. The caller does the filtering. */
-export function Command({ label, search, onSearch, children }: CommandProps) {
+export function Command({ label, search, onSearch, firstValue = "", children }: CommandProps) {
+  const [moved, setMoved] = useState({ from: firstValue, to: firstValue });
   return (
-    <Primitive label={label} shouldFilter={false} loop vimBindings={false}>
+    <Primitive
+      label={label}
+      shouldFilter={false}
+      loop
+      vimBindings={false}
+      value={(moved.from === firstValue && moved.to) || firstValue}
+      onValueChange={(to) => setMoved({ from: firstValue, to })}
+    >
       <div className="flex items-center gap-2 border-b px-3">
         <Search className="size-4 shrink-0 text-muted-foreground" />
         <Primitive.Input
@@ -36,7 +46,8 @@ export function Command({ label, search, onSearch, children }: CommandProps) {
   );
 }
 
-export function CommandGroup({ heading, children }: { heading?: string; children: ReactNode }) {
+export function CommandGroup({ heading, children }: { heading?: string; children: ReactNode[] }) {
+  if (children.length === 0) return null;
   const title = heading && (
     <span className="block px-2 pt-2 pb-1 text-muted-foreground text-xs">{heading}</span>
   );

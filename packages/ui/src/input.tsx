@@ -26,7 +26,6 @@ export function SearchInput({ className, ...props }: ComponentProps<"input">) {
 const SELECT_VARIANTS = {
   field: "h-9",
   filter: "h-8",
-  inline: "h-7 border-transparent bg-transparent text-sm shadow-none hover:bg-hover",
 };
 
 /** The browser's own select: it works with every keyboard, phone and screen reader. */
@@ -60,5 +59,23 @@ export function Checkbox({
       className={cn("block size-4 shrink-0 accent-primary enabled:cursor-pointer", className)}
       {...props}
     />
+  );
+}
+
+/** A checkbox with its label, and a line on what it means. */
+export function CheckboxOption({
+  label,
+  description,
+  ...checkbox
+}: ComponentProps<"input"> & { label: string; description?: string }) {
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: Checkbox is the control.
+    <label className="flex cursor-pointer gap-2.5 py-1.5 has-disabled:cursor-default has-disabled:text-muted-foreground">
+      <Checkbox className="mt-0.5" {...checkbox} />
+      <span className="min-w-0">
+        <span className="font-medium">{label}</span>{" "}
+        {description && <span className="block text-muted-foreground text-xs">{description}</span>}
+      </span>
+    </label>
   );
 }

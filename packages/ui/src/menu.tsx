@@ -1,9 +1,12 @@
 "use client";
 
-import type { LucideIcon } from "lucide-react";
+import { Check, type LucideIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
 import { cn } from "./cn";
+
+const ITEM =
+  "overlay-item data-disabled:cursor-default data-highlighted:bg-hover data-disabled:text-muted-foreground";
 
 interface MenuProps {
   trigger: ReactElement;
@@ -50,10 +53,7 @@ export function MenuItem({
     <DropdownMenu.Item
       disabled={Boolean(blockedBecause)}
       onSelect={onSelect}
-      className={cn(
-        "overlay-item data-disabled:cursor-default data-highlighted:bg-hover data-disabled:text-muted-foreground",
-        destructive && "text-destructive",
-      )}
+      className={cn(ITEM, destructive && "text-destructive")}
     >
       <Icon className="text-current! opacity-75" />
       <span>
@@ -66,4 +66,57 @@ export function MenuItem({
 
 export function MenuSeparator() {
   return <DropdownMenu.Separator className="-mx-1 my-1 border-t" />;
+}
+
+/** A line of explanation among the items. */
+export function MenuNote({ children }: { children: ReactNode }) {
+  return (
+    <DropdownMenu.Label className="px-2 py-1.5 text-muted-foreground text-xs">
+      {children}
+    </DropdownMenu.Label>
+  );
+}
+
+export function MenuDownload({ href, children }: { href: string; children: ReactNode }) {
+  return (
+    <DropdownMenu.Item asChild className={ITEM}>
+      <a href={href} download>
+        {children}
+      </a>
+    </DropdownMenu.Item>
+  );
+}
+
+interface MenuChoicesProps<Value extends string> {
+  value: string;
+  onChoose(value: Value): void;
+  choices: { value: Value; label: string; description?: string; disabled?: boolean }[];
+}
+
+export function MenuChoices<Value extends string>({
+  value,
+  onChoose,
+  choices,
+}: MenuChoicesProps<Value>) {
+  return (
+    <DropdownMenu.RadioGroup value={value}>
+      {choices.map((choice) => (
+        <DropdownMenu.RadioItem
+          key={choice.value}
+          value={choice.value}
+          disabled={choice.disabled}
+          onSelect={() => choice.value !== value && onChoose(choice.value)}
+          className={ITEM}
+        >
+          <span className="flex-1">
+            {choice.label}{" "}
+            {choice.description && (
+              <span className="block text-muted-foreground text-xs">{choice.description}</span>
+            )}
+          </span>
+          <Check className={choice.value === value ? undefined : "invisible"} />
+        </DropdownMenu.RadioItem>
+      ))}
+    </DropdownMenu.RadioGroup>
+  );
 }

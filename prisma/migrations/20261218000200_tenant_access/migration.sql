@@ -103,7 +103,7 @@ BEGIN ATOMIC
   SELECT m.role, o.status::text
   FROM "Member" m JOIN "Organization" o ON o.id = m."organizationId"
   WHERE m."organizationId" = organization_id AND m."userId" = user_id AND m.status = 'active'
-    AND (o."deletedAt" IS NULL OR or_deleted);
+    AND (o."deletedAt" IS NULL OR (or_deleted AND m.role = 'owner'));
 END;
 
 -- Starts a tenant transaction in one round trip. For anyone but an active member it returns no

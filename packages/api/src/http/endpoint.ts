@@ -9,6 +9,16 @@ export function problemResponse(problem: Problem) {
   return Response.json(problem, { status, headers });
 }
 
+function setCaching(headers: Headers) {
+  if (headers.get("content-type")?.startsWith("text/event-stream")) {
+    // Compression and proxies would each hold events back until their buffer is full.
+    headers.set("cache-control", "no-store, no-transform");
+    headers.set("x-accel-buffering", "no");
+  } else if (!headers.has("cache-control")) {
+    headers.set("cache-control", "no-store");
+  }
+}
+
 /** What all HTTP endpoints share: the body limit, errors as JSON, no caching, and a log line. */
 export function endpoint(handle: (request: Request) => Promise<Response | undefined>) {
   return async (request: Request) => {
@@ -21,7 +31,7 @@ export function endpoint(handle: (request: Request) => Promise<Response | undefi
     } catch (error) {
       response = problemResponse(describeError(error));
     }
-    if (!response.headers.has("cache-control")) response.headers.set("cache-control", "no-store");
+    setCaching(response.headers);
 
     const { method } = request;
     const { status } = response;

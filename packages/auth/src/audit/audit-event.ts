@@ -1,7 +1,5 @@
-import type { AuditEvent, Prisma } from "@roster/db";
+import type { AuditEvent } from "@roster/db";
 import { z } from "zod";
-import { idSchema, lineSchema, organizationInput } from "../input/fields";
-import { keyset } from "../input/paging";
 
 const snapshotSchema = z.record(z.string(), z.unknown()).nullable();
 
@@ -33,25 +31,3 @@ export function presentAuditEvent(event: AuditEvent): AuditItem {
     createdAt,
   };
 }
-
-/** An instant, or a whole day in UTC. */
-const boundarySchema = (timeOfDay: string) =>
-  z
-    .union([z.iso.datetime({ offset: true }), z.iso.date()], "badDate")
-    .transform((text) => new Date(text.includes("T") ? text : `${text}T${timeOfDay}Z`))
-    .refine((date) => date.getUTCFullYear() >= 1000 && date.getUTCFullYear() <= 9999, "badDate")
-    .optional();
-
-export const auditFilters = organizationInput.extend({
-  action: lineSchema(100).optional(),
-  actorId: idSchema.optional(),
-  from: boundarySchema("00:00:00.000"),
-  to: boundarySchema("23:59:59.999"),
-});
-
-export function matchingEvents(filters: z.infer<typeof auditFilters>): Prisma.AuditEventWhereInput {
-  const { action, actorId, from, to } = filters;
-  return { action: action || undefined, actorId, createdAt: { gte: from, lte: to } };
-}
-
-export const newestEventsFirst = keyset("id", "desc");

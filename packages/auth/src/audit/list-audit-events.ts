@@ -1,12 +1,7 @@
 import { tenantQuery } from "../gate/use-case";
 import { pageInput, pageOf } from "../input/paging";
-import {
-  auditEventSchema,
-  auditFilters,
-  matchingEvents,
-  newestEventsFirst,
-  presentAuditEvent,
-} from "./audit-event";
+import { auditEventSchema, presentAuditEvent } from "./audit-event";
+import { auditFilters, matchingEvents, newestEventsFirst } from "./audit-filters";
 
 export const listAuditEvents = tenantQuery("audit:read")
   .route({
@@ -18,7 +13,7 @@ export const listAuditEvents = tenantQuery("audit:read")
   .output(pageOf(auditEventSchema))
   .handler(async ({ input, context: { tenant } }) => {
     const events = await tenant.db.auditEvent.findMany(
-      newestEventsFirst.query(input, matchingEvents(input)),
+      newestEventsFirst.query(input, await matchingEvents(tenant, input)),
     );
     return newestEventsFirst.page(input, events, presentAuditEvent);
   });

@@ -1,6 +1,8 @@
 import type { Prisma, Transaction } from "@roster/db";
+import { announce } from "@roster/db/live";
 import type { Messages } from "@roster/messages";
 import type { Person } from "../gate/context";
+import { topicsOf } from "../live/topics";
 
 type Dotted<Key> = Key extends `${infer Head}_${infer Rest}` ? `${Head}.${Dotted<Rest>}` : Key;
 
@@ -21,14 +23,20 @@ export interface AuditScope {
   actor: Person | null;
 }
 
-/** Takes the change's own transaction, so that both are saved or neither is. */
+/** Takes the change's own transaction, so that both are saved or neither is. Open pages hear of it. */
 export async function recordAudit(
   { db, organizationId, actor }: AuditScope,
   entries: AuditEntry | AuditEntry[],
 ) {
+  const events = [entries].flat();
+  if (events.length === 0) return;
+  await announce(db, {
+    organizationId,
+    topics: [...new Set(events.flatMap(({ action }) => topicsOf(action)))],
+  });
   // createMany reads nothing back, which matters for members who may write the log but not read it.
   await db.auditEvent.createMany({
-    data: [entries].flat().map(({ target, ...change }) => ({
+    data: events.map(({ target, ...change }) => ({
       ...change,
       organizationId,
       actorId: actor?.id,

@@ -46,7 +46,10 @@ function describeBadInput(issues: z.core.$ZodIssue[]): Problem {
 }
 
 function toAppError(error: unknown) {
-  if (error instanceof AppError) return error;
+  if (error instanceof AppError) {
+    if (ERROR_STATUS[error.code] >= 500) log().error({ err: error }, "A request failed");
+    return error;
+  }
   const failure = classifyFailure(error);
   // A denial is logged too: the gate should have refused before the database had to.
   if (failure !== "slugTaken") log().error({ err: error }, "A request failed");

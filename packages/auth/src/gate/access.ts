@@ -1,5 +1,5 @@
 import { config } from "@roster/config";
-import { isRole, type Permission, type Standing } from "@roster/config/roles";
+import { isRole, PERMISSIONS, type Permission, type Standing } from "@roster/config/roles";
 import { createAccessControl } from "better-auth/plugins/access";
 
 const accessControl = createAccessControl(config.permissions);
@@ -11,4 +11,8 @@ export function holds({ role, customPermissions }: Standing, permission: Permiss
   const [resource = "", action = ""] = permission.split(":");
   const granted = accessControl.newRole(config.roles[role].permissions);
   return granted.authorize({ [resource]: [action] }).success;
+}
+
+export function permissionsHeld(standing: Standing) {
+  return PERMISSIONS.filter((permission) => holds(standing, permission));
 }

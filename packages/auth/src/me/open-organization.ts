@@ -1,7 +1,6 @@
-import { PERMISSIONS } from "@roster/config/roles";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
-import { holds } from "../gate/access";
+import { permissionsHeld } from "../gate/access";
 import { userQuery } from "../gate/use-case";
 import { customPermissionsOf, withCustomRoles } from "../members/member";
 import { summarizeMembership } from "../organizations/organization";
@@ -26,7 +25,7 @@ export const openOrganization = userQuery
       ...standing,
       status: member.organization.status,
       timeZone: member.organization.timeZone,
-      permissions: PERMISSIONS.filter((permission) => holds(standing, permission)),
+      permissions: permissionsHeld(standing),
       viewer: { id: user.id, name: user.name, email: user.email },
     };
   });

@@ -34,3 +34,7 @@ export function presentMember(member: DetailedMember): MemberItem {
     joinedAt: member.createdAt,
   };
 }
+
+export function memberTarget({ userId, user }: DetailedMember) {
+  return { type: "member", id: userId, name: user.name };
+}

@@ -16,7 +16,10 @@ test("the creator owns the new organization, which becomes the active one", asyn
     creatorId: user.id,
   });
   expect((await user.get("/me")).body.activeOrganizationId).toBe(body.id);
-  expect((await user.get(`/organizations/${body.id}`)).body).toEqual(body);
+  expect((await user.get(`/organizations/${body.id}`)).body).toEqual({
+    ...body,
+    creatorName: user.name,
+  });
   expect(await auditActions(body)).toEqual(["organization.create"]);
 });
 

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { tenantQuery } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 import { organizationSchema, presentOrganization } from "./organization";
@@ -9,7 +10,14 @@ export const getOrganization = tenantQuery("organization:read")
     summary: "Read an organization",
   })
   .input(organizationInput)
-  .output(organizationSchema)
-  .handler(async ({ context: { tenant } }) =>
-    presentOrganization(await tenant.db.organization.findFirstOrThrow(), tenant.role),
-  );
+  .output(organizationSchema.extend({ creatorName: z.string().nullable() }))
+  .handler(async ({ context: { tenant } }) => {
+    const organization = await tenant.db.organization.findFirstOrThrow({
+      include: { creator: true },
+    });
+    // A creator who has left is no longer a fellow member, and so has no name here.
+    return {
+      ...presentOrganization(organization, tenant.role),
+      creatorName: organization.creator?.name ?? null,
+    };
+  });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { tenantQuery } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
+import { isLastOwner } from "../members/guards";
 import { countSeats } from "../members/seats";
 
 export const getOverview = tenantQuery("member:read")
@@ -16,9 +17,10 @@ export const getOverview = tenantQuery("member:read")
       suspendedMembers: z.int(),
       pendingInvitations: z.int(),
       seats: z.object({ used: z.int(), limit: z.int().nullable() }),
+      isLastOwner: z.boolean().describe("Whether the caller is the only active owner"),
     }),
   )
   .handler(async ({ context: { tenant } }) => {
     const { used, limit, ...counts } = await countSeats(tenant);
-    return { ...counts, seats: { used, limit } };
+    return { ...counts, seats: { used, limit }, isLastOwner: await isLastOwner(tenant) };
   });

@@ -19,7 +19,7 @@ const ROLE_SPELLINGS = new Map<string, string>([
 ]);
 
 /** The role that a cell names, in any case. */
-export const roleNamed = (cell = "") => ROLE_SPELLINGS.get(cell.toLowerCase());
+export const roleNamed = (cell = "") => ROLE_SPELLINGS.get(cell.toLowerCase().replace(/\.$/, ""));
 
 /** "E-Mail Address" and "email_address" are the same name. */
 const simplify = (cell: string) =>

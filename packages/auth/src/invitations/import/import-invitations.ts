@@ -40,11 +40,14 @@ export const importInvitations = tenantSteps("invitation:create", { writes: true
     summary: "Invite everyone in a CSV, TSV, xlsx or text file",
   })
   .input(
-    organizationInput.extend({
-      file: z.file(),
-      role: lineSchema(100).default(config.defaultRole).describe("For lines that name no role"),
-      dryRun: flagSchema,
-    }),
+    organizationInput
+      .extend({
+        file: z.file(),
+        role: lineSchema(100).default(config.defaultRole).describe("For lines that name no role"),
+        dryRun: flagSchema,
+      })
+      // A misspelt `dryRun` must not send thousands of mails.
+      .strict(),
   )
   .output(z.object({ rows: z.array(importRowSchema), issuedAt: z.date().nullable() }))
   .handler(async ({ input, context }) => {

@@ -60,7 +60,9 @@ function readWithoutHeader(rows: Row[]) {
     const roleCell = roles[0] ?? (hasAddress(inRoleColumn) ? undefined : inRoleColumn);
     // In a run of addresses, "bo.example.com" is a mistyped one and must not vanish.
     const mistyped =
-      addressCells.length > 1 ? filled.filter((cell) => /^[^@ ]+\.\w{2,}$/.test(cell)) : [];
+      addressCells.length > 0 && !isTableRow
+        ? filled.filter((cell) => /^[^@ ]+\.\w{2,}$/.test(cell))
+        : [];
     return [
       ...entriesOf(row, addressCells, roleCell),
       ...mistyped.map((address) => ({ line: row.line, address })),

@@ -56,7 +56,9 @@ export function* splitRows(text: string): Generator<Row> {
   for (let index = declared ? 1 : 0; index < lines.length; ) {
     const line = lines[index] ?? "";
     const record = line.includes('"') ? readQuotedRecord(lines, index, separator) : undefined;
-    if (line) yield { line: index + 1, cells: record?.cells ?? splitLoosely(line, separator) };
+    // A list copied from a chat comes between lines of backticks.
+    if (!/^(```\w*)?$/.test(line))
+      yield { line: index + 1, cells: record?.cells ?? splitLoosely(line, separator) };
     index += record?.lineCount ?? 1;
   }
 }

@@ -1,0 +1,83 @@
+import { stringify } from "csv-stringify/sync";
+import { z } from "zod";
+import type { Position } from "../input/paging";
+
+const BATCH_ROWS = 1000;
+
+export const downloadSchema = z.object({
+  headers: z.record(z.string(), z.string()),
+  body: z.instanceof(ReadableStream),
+});
+
+export interface Format<Row> {
+  extension: string;
+  mediaType: string;
+  start: string;
+  write(rows: Row[]): string;
+}
+
+export function csvFormat<Row>(
+  columns: Record<string, (row: Row) => string | null | undefined>,
+): Format<Row> {
+  const options = {
+    record_delimiter: "windows",
+    // A name such as "=HYPERLINK(…)" must not run when the file is opened.
+    escape_formulas: true,
+    // Where Excel splits at semicolons, an unquoted one would start a cell that escapes nothing.
+    quoted_match: /[;\t\r\n]/,
+  } as const;
+  return {
+    extension: "csv",
+    mediaType: "text/csv; charset=utf-8",
+    // Without the byte-order mark, Excel reads UTF-8 as a local code page.
+    start: `\uFEFF${stringify([Object.keys(columns)], options)}`,
+    write: (rows) =>
+      stringify(
+        rows.map((row) => Object.values(columns).map((cellOf) => cellOf(row))),
+        options,
+      ),
+  };
+}
+
+export function jsonLinesFormat<Row>(present: (row: Row) => unknown): Format<Row> {
+  return {
+    extension: "jsonl",
+    mediaType: "application/x-ndjson; charset=utf-8",
+    start: "",
+    write: (rows) => rows.map((row) => `${JSON.stringify(present(row))}\n`).join(""),
+  };
+}
+
+interface Source<Row> {
+  /** Each batch has a transaction of its own, so a slow download holds no connection. */
+  read(page: { limit: number; cursor?: Position }): Promise<Row[]>;
+  positionOf(row: Row): Position;
+}
+
+/** Reads the next batch only when the client has taken the last, so memory stays flat. */
+export function download<Row>(
+  name: string,
+  format: Format<Row>,
+  { read, positionOf }: Source<Row>,
+) {
+  const encoder = new TextEncoder();
+  let cursor: Position | undefined;
+  const body = new ReadableStream<Uint8Array>({
+    start: (controller) => controller.enqueue(encoder.encode(format.start)),
+    async pull(controller) {
+      const rows = await read({ limit: BATCH_ROWS, cursor });
+      const last = rows.at(-1);
+      cursor = last && positionOf(last);
+      controller.enqueue(encoder.encode(format.write(rows)));
+      if (rows.length < BATCH_ROWS) controller.close();
+    },
+  });
+  const fileName = `${name}-${new Date().toISOString().slice(0, 10)}.${format.extension}`;
+  return {
+    body,
+    headers: {
+      "content-type": format.mediaType,
+      "content-disposition": `attachment; filename="${fileName}"`,
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type { Permission } from "@roster/config/roles";
+import type { CustomRole } from "@roster/db";
+import { recordAudit } from "../audit/record-audit";
+import { AppError } from "../errors/app-error";
+import { holds } from "../gate/access";
+import type { Tenant } from "../gate/tenant";
+import { type DetailedMember, memberTarget } from "./member";
+
+export async function requireCustomRoles({ db }: Tenant, ids: string[]) {
+  const roles = await db.customRole.findMany({ where: { id: { in: ids } } });
+  if (roles.length !== new Set(ids).size) {
+    throw new AppError("BAD_ROLE", { reason: "noSuchCustomRole", field: "customRoleIds" });
+  }
+  return roles;
+}
+
+export function customRolesOf(member: DetailedMember) {
+  return member.customRoles.map(({ customRole }) => customRole);
+}
+
+const missingFrom = (others: CustomRole[], roles: CustomRole[]) =>
+  roles.filter((role) => !others.some(({ id }) => id === role.id));
+
+export async function takeCustomRoles(
+  tenant: Tenant,
+  member: DetailedMember,
+  wanted: CustomRole[],
+) {
+  const taken = missingFrom(wanted, customRolesOf(member));
+  if (taken.length === 0) return;
+  await tenant.db.memberCustomRole.deleteMany({
+    where: { userId: member.userId, customRoleId: { in: taken.map(({ id }) => id) } },
+  });
+  await recordAudit(
+    tenant,
+    taken.map(({ name, permissions }) => ({
+      action: "member.role.revoke",
+      target: memberTarget(member),
+      before: { role: name, permissions },
+    })),
+  );
+}
+
+export async function giveCustomRoles(
+  tenant: Tenant,
+  member: DetailedMember,
+  wanted: CustomRole[],
+) {
+  const given = missingFrom(customRolesOf(member), wanted);
+  if (given.length === 0) return;
+  const beyondReach = given.find(({ permissions }) =>
+    permissions.some((permission) => !holds(tenant, permission as Permission)),
+  );
+  if (beyondReach)
+    throw new AppError("FORBIDDEN", { reason: "cannotGrant", values: { role: beyondReach.name } });
+
+  const { organizationId, userId } = member;
+  await tenant.db.memberCustomRole.createMany({
+    data: given.map(({ id }) => ({ organizationId, userId, customRoleId: id })),
+  });
+  await recordAudit(
+    tenant,
+    given.map(({ name, permissions }) => ({
+      action: "member.role.grant",
+      target: memberTarget(member),
+      after: { role: name, permissions },
+    })),
+  );
+}

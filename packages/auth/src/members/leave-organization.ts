@@ -1,0 +1,18 @@
+import { tenantMutation } from "../gate/use-case";
+import { organizationInput } from "../input/fields";
+import { endMembership } from "./end-access";
+import { assertNotLastOwner, requireMember } from "./guards";
+
+export const leaveOrganization = tenantMutation("organization:read", { whenInactive: true })
+  .route({
+    method: "POST",
+    path: "/organizations/{organizationId}/leave",
+    summary: "Leave an organization",
+  })
+  .input(organizationInput)
+  .output(organizationInput)
+  .handler(async ({ input, context: { tenant } }) => {
+    await assertNotLastOwner(tenant);
+    await endMembership(tenant, await requireMember(tenant, tenant.actor.id), "member.leave");
+    return input;
+  });

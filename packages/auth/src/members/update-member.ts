@@ -1,0 +1,85 @@
+import { config } from "@roster/config";
+import { MemberStatus } from "@roster/db";
+import { z } from "zod";
+import { recordAudit } from "../audit/record-audit";
+import type { Tenant } from "../gate/tenant";
+import { tenantMutation } from "../gate/use-case";
+import { idSchema, lineSchema, organizationInput } from "../input/fields";
+import {
+  customRolesOf,
+  giveCustomRoles,
+  requireCustomRoles,
+  takeCustomRoles,
+} from "./assign-custom-roles";
+import { revokeInvitationsOf } from "./end-access";
+import { assertManageable, requireMember } from "./guards";
+import { type DetailedMember, memberSchema, memberTarget, presentMember } from "./member";
+import { assertKnownRole, assertOutranks } from "./rank";
+import { freeSeats } from "./seats";
+
+async function changeRole(tenant: Tenant, member: DetailedMember, role: string) {
+  await tenant.db.member.update({ where: { id: member.id }, data: { role } });
+  await recordAudit(tenant, {
+    action: "member.role.change",
+    target: memberTarget(member),
+    before: { role: member.role },
+    after: { role },
+  });
+}
+
+async function changeStatus(tenant: Tenant, member: DetailedMember, status: MemberStatus) {
+  if (status === "active") {
+    const seats = await freeSeats(tenant);
+    if (seats.count <= 0) throw seats.refusal;
+  }
+  await tenant.db.member.update({ where: { id: member.id }, data: { status } });
+  await recordAudit(tenant, {
+    action: status === "active" ? "member.reinstate" : "member.suspend",
+    target: memberTarget(member),
+    before: { status: member.status },
+    after: { status },
+  });
+  if (status === "suspended") await revokeInvitationsOf(tenant, member.userId);
+}
+
+export const updateMember = tenantMutation("member:update")
+  .route({
+    method: "PATCH",
+    path: "/organizations/{organizationId}/members/{userId}",
+    summary: "Change a member's role, status or custom roles",
+  })
+  .input(
+    organizationInput
+      .extend({
+        userId: z.string(),
+        role: lineSchema(100).optional(),
+        status: z.enum(MemberStatus).optional(),
+        customRoleIds: z.array(idSchema).max(config.limits.customRoles).optional(),
+      })
+      .strict(),
+  )
+  .output(memberSchema)
+  .handler(async ({ input, context: { tenant } }) => {
+    const member = await requireMember(tenant, input.userId);
+    const { role = member.role, status = member.status, customRoleIds } = input;
+    if (input.role !== undefined) assertKnownRole(role);
+    await assertManageable(tenant, member, {
+      endsOwnership: role !== "owner" || status !== "active",
+    });
+
+    const customRoles = customRoleIds
+      ? await requireCustomRoles(tenant, customRoleIds)
+      : customRolesOf(member);
+    // What they become must rank below the caller, as what they were did.
+    assertOutranks(tenant, {
+      role,
+      customPermissions: customRoles.flatMap(({ permissions }) => permissions),
+    });
+
+    // In this order no step passes through a rank above both the old and the new one.
+    await takeCustomRoles(tenant, member, customRoles);
+    if (role !== member.role) await changeRole(tenant, member, role);
+    await giveCustomRoles(tenant, member, customRoles);
+    if (status !== member.status) await changeStatus(tenant, member, status);
+    return presentMember(await requireMember(tenant, member.userId));
+  });

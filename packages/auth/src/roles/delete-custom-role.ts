@@ -1,0 +1,28 @@
+import { recordAudit } from "../audit/record-audit";
+import { tenantMutation } from "../gate/use-case";
+import {
+  customRoleInput,
+  customRoleSchema,
+  requireCustomRole,
+  roleSnapshot,
+  roleTarget,
+} from "./custom-role";
+
+export const deleteCustomRole = tenantMutation("role:define")
+  .route({
+    method: "DELETE",
+    path: "/organizations/{organizationId}/roles/{id}",
+    summary: "Delete a custom role, taking it from all who hold it",
+  })
+  .input(customRoleInput)
+  .output(customRoleSchema)
+  .handler(async ({ input: { id }, context: { tenant } }) => {
+    const role = await requireCustomRole(tenant, id);
+    await tenant.db.customRole.delete({ where: { id } });
+    await recordAudit(tenant, {
+      action: "role.delete",
+      target: roleTarget(role),
+      before: roleSnapshot(role),
+    });
+    return role;
+  });

@@ -1,0 +1,85 @@
+/** Carries news of a change from the transaction that made it to every web process. */
+import { directDatabaseUrl } from "@roster/config/env";
+import { lazyPerProcess } from "@roster/config/lazy";
+import { log } from "@roster/config/log";
+import pg from "pg";
+import type { Transaction } from "./client";
+
+const CHANNEL = "organization_changes";
+
+/** It says only what kind of thing changed. Readers fetch the rest through the gate. */
+export interface Change {
+  organizationId: string;
+  topics: string[];
+}
+
+export interface Subscriber {
+  organizationId: string;
+  onChange(change: Change): void;
+  /** Changes may have been missed from here on. */
+  onEnd(): void;
+}
+
+interface Hub {
+  subscribers: Set<Subscriber>;
+  connection?: { client: pg.Client; ready: Promise<unknown> };
+  isStopped?: boolean;
+}
+
+const hub = lazyPerProcess<Hub>("live", () => ({ subscribers: new Set() }));
+
+/** Postgres delivers it at commit, and not at all on rollback. */
+export async function announce(db: Transaction, change: Change) {
+  await db.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify(change)})`;
+}
+
+function disconnect() {
+  const { connection, subscribers } = hub();
+  hub().connection = undefined;
+  connection?.client.end().catch(() => {});
+  for (const subscriber of subscribers) subscriber.onEnd();
+  subscribers.clear();
+}
+
+/** One connection per process, outside the pool, since LISTEN belongs to a session. */
+function connect() {
+  const client = new pg.Client({
+    connectionString: directDatabaseUrl(),
+    connectionTimeoutMillis: 5000,
+    keepAlive: true,
+  });
+  const giveUp = ({ message }: Error) => {
+    if (hub().connection?.client !== client) return;
+    log().warn(`Lost the connection for live updates: ${message}`);
+    disconnect();
+  };
+  client.on("error", giveUp).on("notification", ({ payload = "" }) => {
+    const change: Change = JSON.parse(payload);
+    for (const subscriber of hub().subscribers) {
+      if (subscriber.organizationId === change.organizationId) subscriber.onChange(change);
+    }
+  });
+  const ready = client.connect().then(() => client.query(`LISTEN ${CHANNEL}`));
+  return { client, ready: ready.catch(giveUp) };
+}
+
+/** Once this has settled, no change is missed until `onEnd`. Returns how to unsubscribe. */
+export async function subscribe(subscriber: Subscriber) {
+  const state = hub();
+  if (state.isStopped) {
+    subscriber.onEnd();
+  } else {
+    state.subscribers.add(subscriber);
+    state.connection ??= connect();
+    await state.connection.ready;
+  }
+  return () => {
+    if (state.subscribers.delete(subscriber) && state.subscribers.size === 0) disconnect();
+  };
+}
+
+/** Open streams would keep a server that is shutting down waiting for ever. */
+export function stopLiveUpdates() {
+  hub().isStopped = true;
+  disconnect();
+}

@@ -1,0 +1,64 @@
+import { fileForm } from "./http";
+import { picture } from "./image";
+import { newEmail } from "./people";
+
+const logo = await picture().png().toBuffer();
+const made = async (request) => (await request).body.id;
+
+const invitation = ({ owner, team }) =>
+  made(owner.post(`${team.path}/invitations`, { email: newEmail() }));
+const role = ({ owner, team }) =>
+  made(owner.post(`${team.path}/roles`, { name: "Auditor", permissions: ["audit:read"] }));
+
+/**
+ * Who may call each use case of the router, and a valid request for it.
+ *
+ * `who` is the lowest role allowed, "user" for anyone signed in, or "invitee". `id` makes the thing
+ * that {id} names, and {userId} is a plain member. The matrix test fails for a missing entry.
+ */
+export const ACCESS = {
+  "me.get": { who: "user" },
+  "me.setActiveOrganization": { who: "member", body: ({ team }) => ({ organizationId: team.id }) },
+  "me.deletedOrganizations": { who: "user" },
+
+  "organizations.list": { who: "user" },
+  "organizations.create": { who: "user", body: () => ({ name: "New" }) },
+  "organizations.get": { who: "member" },
+  "organizations.overview": { who: "member" },
+  "organizations.events": { who: "member" },
+  "organizations.update": { who: "admin", body: () => ({ description: "New" }) },
+  "organizations.delete": { who: "owner" },
+  "organizations.restore": { who: "owner" },
+
+  "logo.get": {
+    who: "member",
+    id: ({ owner, team }) => made(owner.put(`${team.path}/logo`, fileForm(logo))),
+  },
+  "logo.upload": { who: "admin", body: () => fileForm(logo) },
+  "logo.remove": { who: "admin" },
+
+  "members.list": { who: "member" },
+  "members.export": { who: "member" },
+  "members.history": { who: "member" },
+  "members.update": { who: "admin", body: () => ({ status: "suspended" }) },
+  "members.remove": { who: "admin" },
+  "members.leave": { who: "member" },
+  "members.transfer": { who: "owner", body: ({ target }) => ({ userId: target.id }) },
+
+  "roles.list": { who: "member" },
+  "roles.create": { who: "owner", body: () => ({ name: "New", permissions: ["audit:read"] }) },
+  "roles.update": { who: "owner", id: role, body: () => ({ name: "Renamed" }) },
+  "roles.delete": { who: "owner", id: role },
+
+  "invitations.list": { who: "member" },
+  "invitations.create": { who: "admin", body: () => ({ email: newEmail() }) },
+  "invitations.resend": { who: "admin", id: invitation },
+  "invitations.revoke": { who: "admin", id: invitation },
+  "invitations.import": { who: "admin", body: () => fileForm(newEmail()) },
+  "invitations.importProgress": { who: "admin", query: "issuedAt=2026-01-01T00:00:00Z" },
+  "invitations.accept": { who: "invitee", id: invitation },
+  "invitations.decline": { who: "invitee", id: invitation },
+
+  "audit.list": { who: "admin" },
+  "audit.export": { who: "admin" },
+};
