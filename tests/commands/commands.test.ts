@@ -14,7 +14,9 @@ import { findFreePort, listenFailure } from "@roster/cli/ports";
 import { commandLineOf } from "@roster/cli/processes/inspect";
 import { runCommand } from "@roster/testing/app-process";
 import { createDatabase, sql } from "@roster/testing/database";
+import { readEvents } from "@roster/testing/event-stream";
 import { startLocalServer } from "@roster/testing/local-server";
+import { createCast } from "@roster/testing/people";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 
 // mkdtemp makes a folder that only its owner may enter.
@@ -189,3 +191,19 @@ test.runIf(process.getuid?.() === 0)(
     expect(statSync(privateFolder).mode & 0o777).toBe(0o700);
   },
 );
+
+test("a change made in one web process reaches a stream served by another, which still stops cleanly", async () => {
+  const shared = { DATABASE_URL: process.env.DATABASE_URL, AUTH_SECRET: process.env.AUTH_SECRET };
+  const { variables, url } = await productionSettings("streams");
+  const app = await start("start", { ...variables, ...shared });
+  const { team, owner, member } = await createCast();
+  const stream = await readEvents((signal) =>
+    fetch(`${url}/api/v1${team.path}/events`, { headers: member.headers, signal }),
+  );
+
+  // This test's own process is the other one.
+  await owner.patch(`${team.path}/members/${member.id}`, { role: "admin" });
+  await expect.poll(() => stream.events.at(-1).role).toBe("admin");
+  expect(await app.stop()).toBe(0);
+  await expect.poll(() => stream.hasEnded).toBe(true);
+});

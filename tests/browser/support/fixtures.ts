@@ -30,8 +30,8 @@ export async function open(page, url) {
   await isInteractive(page);
 }
 
-export function isInteractive(page) {
-  return page.waitForFunction(() => {
+export async function isInteractive(page) {
+  await page.waitForFunction(() => {
     const controls = [...document.querySelectorAll("main :is(a, button, input, select)")];
     return (
       controls.length > 0 &&
@@ -40,6 +40,8 @@ export function isInteractive(page) {
       )
     );
   });
+  // Effects, such as the keyboard shortcuts, are set up a moment later.
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
 }
 
 function apiOf(context) {

@@ -37,3 +37,9 @@ export async function chooseFromRow(page, name, action) {
   await button(page, `Actions for ${name}`).click();
   await page.getByRole("menuitem", { name: action, exact: true }).click();
 }
+
+/** Presses a dialog's button, and waits for the dialog to have done its work. */
+export async function confirm(page, label) {
+  await button(page.getByRole("dialog"), label).click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+}

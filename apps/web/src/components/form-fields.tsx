@@ -1,7 +1,7 @@
 "use client";
 
 import { Field } from "@roster/ui/field";
-import { Input, Select, Textarea } from "@roster/ui/input";
+import { CheckboxOption, Input, Select, Textarea } from "@roster/ui/input";
 import type { ComponentProps, ReactNode } from "react";
 import { useFieldError } from "./form";
 
@@ -38,5 +38,34 @@ export function SelectField({ label, hint, ...select }: FieldProps<"select">) {
     <Field label={label} hint={hint} error={useFieldError(select.name)}>
       {(control) => <Select {...control} {...select} />}
     </Field>
+  );
+}
+
+interface CheckboxesFieldProps {
+  name: string;
+  label: string;
+  defaultValue: readonly string[];
+  options: { value: string; label: string; description?: string; disabled?: boolean }[];
+}
+
+export function CheckboxesField({ name, label, defaultValue, options }: CheckboxesFieldProps) {
+  const error = useFieldError(name);
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-1 font-medium">{label}</legend>
+      {options.map((option) => (
+        <CheckboxOption
+          key={option.value}
+          name={name}
+          defaultChecked={defaultValue.includes(option.value)}
+          {...option}
+        />
+      ))}
+      {error && (
+        <p role="alert" className="text-destructive text-xs">
+          {error}
+        </p>
+      )}
+    </fieldset>
   );
 }

@@ -5,12 +5,16 @@ interface PersonProps {
   name: string;
   detail?: ReactNode;
   badges?: ReactNode;
+  /** In a crowded row, phones do without the picture. */
+  dense?: boolean;
 }
 
-export function Person({ name, detail, badges }: PersonProps) {
+export function Person({ name, detail, badges, dense }: PersonProps) {
   return (
     <div className="flex min-w-0 items-center gap-2.5 text-left">
-      <Avatar name={name} />
+      <span className={dense ? "contents max-sm:hidden" : "contents"}>
+        <Avatar name={name} />
+      </span>
       <div className="min-w-0">
         <div className="flex flex-wrap items-center gap-x-1.5">
           <bdi className="truncate font-medium" title={name}>

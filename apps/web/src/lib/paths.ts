@@ -19,3 +19,7 @@ export function loadPage(path: string) {
   // Never settles, so that the button keeps showing that it works until the page is gone.
   return new Promise<never>(() => {});
 }
+
+export function organizationApiPath(organizationId: string, route: string) {
+  return `/api/v1/organizations/${organizationId}${route}`;
+}

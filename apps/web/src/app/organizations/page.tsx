@@ -1,10 +1,13 @@
 import { getMe } from "@roster/auth/me/get-me";
+import { listDeletedOrganizations } from "@roster/auth/me/list-deleted-organizations";
+import { config } from "@roster/config";
 import { getTranslations } from "next-intl/server";
 import { Logo } from "@/components/logo";
 import { Page } from "@/components/page";
 import { SignOutButton } from "@/features/identity/sign-out";
 import { ReceivedInvitations } from "@/features/invitee/received-invitations";
 import { OrganizationList } from "@/features/organizations/organization-list";
+import { DeletedOrganizations } from "@/features/settings/deleted-organizations";
 import { load } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
 
@@ -12,6 +15,7 @@ export const generateMetadata = titled("organizations.title");
 
 export default async function OrganizationsPage() {
   const { user, organizations, invitations } = await load(getMe, undefined);
+  const deleted = await load(listDeletedOrganizations, { limit: config.limits.pageRows });
   const t = await getTranslations();
   return (
     <>
@@ -27,6 +31,7 @@ export default async function OrganizationsPage() {
         >
           <ReceivedInvitations invitations={invitations} />
           <OrganizationList organizations={organizations} />
+          <DeletedOrganizations organizations={deleted.items} />
         </Page>
       </main>
     </>

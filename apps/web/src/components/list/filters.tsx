@@ -6,9 +6,8 @@ import { SearchInput, Select } from "@roster/ui/input";
 import { SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useEffect, useRef } from "react";
+import { TYPING_PAUSE_MS } from "@/lib/client/use-debounced";
 import { useUrlQuery } from "@/lib/client/use-url-query";
-
-const TYPING_PAUSE_MS = 200;
 
 /** A search box whose text lives in the URL, as `q`. */
 export function SearchFilter({ label }: { label: string }) {

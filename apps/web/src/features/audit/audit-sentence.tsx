@@ -2,13 +2,20 @@
 
 import type { AuditItem } from "@roster/auth/audit/audit-event";
 import type { Messages } from "@roster/messages";
-import { useTranslations } from "next-intl";
+import { useFormatter, useMessages, useTranslations } from "next-intl";
 import { emphasis } from "@/components/rich-text";
 import { useRoleLabel } from "@/lib/use-role-label";
 
 type ActionKey = keyof Messages["audit"]["actions"];
 
+export function useFieldLabel() {
+  const labels: Record<string, string> = useMessages().audit.fields;
+  return (field: string) => labels[field] ?? field;
+}
+
 export function AuditSentence({ event }: { event: AuditItem }) {
+  const format = useFormatter();
+  const fieldLabel = useFieldLabel();
   const t = useTranslations("audit");
   const roleLabel = useRoleLabel();
   const { action, actor, target, before, after } = event;
@@ -22,7 +29,7 @@ export function AuditSentence({ event }: { event: AuditItem }) {
     target: target.name,
     role,
     roleName: roleLabel(role),
-    formerName: String(before?.name ?? ""),
+    fields: format.list(Object.keys(after ?? {}).map(fieldLabel)),
     ...emphasis,
   });
 }

@@ -13,3 +13,10 @@ export const membersQuery = (organizationId: string, url: UrlQuery) =>
     { organizationId, cursor: url.cursor, ...memberFilters(url) },
     (api) => api.members.list,
   );
+
+export const memberSearchQuery = (organizationId: string, q: string) =>
+  organizationQuery(
+    "members",
+    { organizationId, q, status: "active" as const, limit: 8 },
+    (api) => api.members.list,
+  );

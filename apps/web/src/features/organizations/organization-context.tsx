@@ -2,6 +2,7 @@
 
 import type { Permission } from "@roster/config/roles";
 import { useQueryClient } from "@tanstack/react-query";
+import { NextIntlClientProvider, useLocale } from "next-intl";
 import { createContext, type ReactNode, use } from "react";
 import type { OpenOrganization } from "@/lib/server/organization";
 
@@ -11,7 +12,13 @@ export function OrganizationProvider(props: {
   organization: OpenOrganization;
   children: ReactNode;
 }) {
-  return <OrganizationContext value={props.organization}>{props.children}</OrganizationContext>;
+  return (
+    <OrganizationContext value={props.organization}>
+      <NextIntlClientProvider locale={useLocale()} timeZone={props.organization.timeZone}>
+        {props.children}
+      </NextIntlClientProvider>
+    </OrganizationContext>
+  );
 }
 
 /** The organization in this tab's URL. Other tabs, and the session's active one, do not affect it. */

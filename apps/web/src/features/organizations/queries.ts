@@ -6,3 +6,5 @@ export const meQuery: Query<Me> = { key: ["me"], read: (api) => api.me.get() };
 
 export const overviewQuery = (organizationId: string) =>
   organizationQuery("overview", { organizationId }, (api) => api.organizations.overview);
+
+export type Settings = Awaited<ReturnType<Api["organizations"]["get"]>>;

@@ -18,7 +18,12 @@ export function SwitcherList({ onChoose, onCreate }: SwitcherListProps) {
   const whyEmpty = result.isPending ? "loading" : result.isError ? "loadFailed" : "noMatches";
 
   return (
-    <Command label={t("organizations.find")} search={search} onSearch={setSearch}>
+    <Command
+      label={t("organizations.find")}
+      search={search}
+      onSearch={setSearch}
+      firstValue={matches[0]?.id ?? "create"}
+    >
       {matches.map((organization) => (
         <OrganizationOption
           key={organization.id}

@@ -1,3 +1,4 @@
+import { toast } from "@roster/ui/toast";
 import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useAction } from "@/lib/client/use-action";
@@ -30,4 +31,17 @@ export function useSwitchOrganization() {
       onSuccess: () => enter(organization),
     });
   return { switchTo, isPending };
+}
+
+/** Moves on from an organization that the user can no longer see, and forgets its data. */
+export function useExitOrganization() {
+  const router = useRouter();
+  const queryClient = useQueryClient();
+  return (id: string, message: string) => {
+    // One toast per organization: the action and the live stream may both report the exit.
+    toast(message, { id });
+    queryClient.removeQueries({ queryKey: [id], type: "inactive" });
+    router.replace("/dashboard");
+    router.refresh();
+  };
 }

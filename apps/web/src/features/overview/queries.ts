@@ -11,3 +11,6 @@ export const recentMembersQuery = (organizationId: string) =>
     { organizationId, limit, order: "newest" as const },
     (api) => api.members.list,
   );
+
+export const historyQuery = (organizationId: string) =>
+  organizationQuery("history", { organizationId }, (api) => api.members.history);

@@ -1,6 +1,14 @@
 import type { Permission } from "@roster/config/roles";
 import type { Messages } from "@roster/messages";
-import { LayoutDashboard, type LucideIcon, Users } from "lucide-react";
+import {
+  History,
+  LayoutDashboard,
+  type LucideIcon,
+  Mail,
+  Settings,
+  Tags,
+  Users,
+} from "lucide-react";
 
 export interface NavigationEntry {
   /** Its label, under `shell.pages` in the catalog. */
@@ -11,7 +19,21 @@ export interface NavigationEntry {
   permission: Permission;
 }
 
-export const NAVIGATION: NavigationEntry[] = [
+export const SIDEBAR_PAGES: NavigationEntry[] = [
   { name: "overview", path: "", icon: LayoutDashboard, permission: "organization:read" },
   { name: "members", path: "/members", icon: Users, permission: "member:read" },
+  { name: "audit", path: "/audit", icon: History, permission: "audit:read" },
+  { name: "settings", path: "/settings", icon: Settings, permission: "organization:read" },
+];
+
+export const SETTINGS_PAGES: NavigationEntry[] = [
+  { name: "general", path: "/settings", icon: Settings, permission: "organization:read" },
+  { name: "roles", path: "/settings/roles", icon: Tags, permission: "member:read" },
+];
+
+/** What the command menu offers. */
+export const ALL_PAGES: NavigationEntry[] = [
+  ...SIDEBAR_PAGES,
+  { name: "invitations", path: "/members/invitations", icon: Mail, permission: "invitation:read" },
+  ...SETTINGS_PAGES.filter(({ name }) => name !== "general"),
 ];

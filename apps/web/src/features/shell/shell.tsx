@@ -3,16 +3,32 @@
 import { Button } from "@roster/ui/button";
 import { HiddenTitle, Modal } from "@roster/ui/dialog";
 import { MenuIcon } from "lucide-react";
+import dynamic from "next/dynamic";
 import { useTranslations } from "next-intl";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { Sidebar } from "./sidebar";
 
+const CommandMenu = dynamic(() => import("./command-menu").then((module) => module.CommandMenu), {
+  ssr: false,
+});
+
 export function Shell({ children }: { children: ReactNode }) {
   const t = useTranslations("shell");
-  const { name } = useOrganization();
-  const [isDrawerOpen, setDrawerOpen] = useState(false);
-  const closeDrawer = () => setDrawerOpen(false);
+  const { name, status } = useOrganization();
+  const [overlay, setOverlay] = useState<"drawer" | "commands">();
+  const close = () => setOverlay(undefined);
+  const openCommands = () => setOverlay("commands");
+
+  useEffect(() => {
+    function toggleCommands(event: KeyboardEvent) {
+      if (event.key !== "k" || !(event.metaKey || event.ctrlKey)) return;
+      event.preventDefault();
+      setOverlay((open) => (open === "commands" ? undefined : "commands"));
+    }
+    document.addEventListener("keydown", toggleCommands);
+    return () => document.removeEventListener("keydown", toggleCommands);
+  }, []);
 
   return (
     <div className="flex min-h-dvh max-md:flex-col">
@@ -23,29 +39,38 @@ export function Shell({ children }: { children: ReactNode }) {
         {t("skip")}
       </a>
       <aside className="sticky top-0 h-dvh w-60 shrink-0 max-md:hidden">
-        <Sidebar />
+        <Sidebar onSearch={openCommands} />
       </aside>
       <header className="sticky top-0 z-10 flex h-12 items-center gap-2 border-b bg-canvas px-2 md:hidden">
         <Button
           variant="ghost"
           size="icon"
           aria-label={t("openMenu")}
-          onClick={() => setDrawerOpen(true)}
+          onClick={() => setOverlay("drawer")}
         >
           <MenuIcon />
         </Button>
         <span className="truncate font-semibold">{name}</span>
       </header>
-      {isDrawerOpen && (
-        <Modal placement="drawer" onClose={closeDrawer}>
+      {overlay === "commands" && <CommandMenu onClose={close} />}
+      {overlay === "drawer" && (
+        <Modal placement="drawer" onClose={close}>
           <HiddenTitle>{t("navigation")}</HiddenTitle>
-          <Sidebar onNavigate={closeDrawer} />
+          <Sidebar onNavigate={close} onSearch={openCommands} />
         </Modal>
       )}
       <main
         id="content"
         className="min-w-0 flex-1 bg-background md:my-2 md:mr-2 md:rounded-lg md:border md:shadow-xs"
       >
+        {status === "inactive" && (
+          <p
+            role="status"
+            className="border-b bg-warning/10 px-4 py-2 text-center text-warning md:rounded-t-lg"
+          >
+            {t("inactive")}
+          </p>
+        )}
         {children}
       </main>
     </div>

@@ -1,9 +1,23 @@
-import { createORPCClient, ORPCError } from "@orpc/client";
+import { createORPCClient } from "@orpc/client";
 import { RPCLink } from "@orpc/client/fetch";
 import type { Problem } from "@roster/auth/errors/problem";
 import { type UseQueryOptions, useQuery } from "@tanstack/react-query";
 import type { ActionResult } from "../action-result";
 import type { Api, Query } from "../query";
+
+class Refusal extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+/** The server sends errors in its own format, which oRPC's client would discard. */
+async function fetchOrRefuse(request: Request) {
+  const response = await fetch(request);
+  if (response.ok) return response;
+  const problem = await response.json();
+  throw problem.code && problem.message ? new Refusal(problem) : new Error(response.statusText);
+}
 
 /** Reads and uploads go over HTTP: server actions run one at a time, and take at most 1 MB. */
 export const api: Api = createORPCClient(
@@ -11,12 +25,12 @@ export const api: Api = createORPCClient(
     url: () => `${window.location.origin}/api/rpc`,
     // A call that carries a file becomes a POST by itself. All other writes are server actions.
     method: "GET",
+    fetch: fetchOrRefuse,
   }),
 );
 
 export function problemOf(error: unknown): Problem | undefined {
-  const body = error instanceof ORPCError ? error.data?.body : undefined;
-  return body?.code && body.message ? body : undefined;
+  return error instanceof Refusal ? error.problem : undefined;
 }
 
 /** Gives an HTTP call the shape of a server action, so that forms can take either. */

@@ -2,7 +2,11 @@ import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import { checkEnv } from "@roster/config/env";
 
+import { stopLiveUpdates } from "@roster/db/live";
+
 checkEnv();
+
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, stopLiveUpdates);
 
 // Next.js hides the socket, and fills in X-Forwarded-For only when the client sent none. Appending
 // the socket's address, as a proxy would, gives the rate limits one entry that cannot be forged.

@@ -1,3 +1,4 @@
+import { LiveUpdates } from "@/features/live/live-updates";
 import { OrganizationProvider } from "@/features/organizations/organization-context";
 import { Shell } from "@/features/shell/shell";
 import { requireOrganization } from "@/lib/server/organization";
@@ -6,6 +7,7 @@ export default async function OrganizationLayout({ params, children }: LayoutPro
   const organization = await requireOrganization(params);
   return (
     <OrganizationProvider organization={organization}>
+      <LiveUpdates />
       <Shell>{children}</Shell>
     </OrganizationProvider>
   );

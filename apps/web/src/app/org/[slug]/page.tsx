@@ -5,7 +5,8 @@ import { InviteButton } from "@/features/invitations/invite-button";
 import { ReceivedInvitations } from "@/features/invitee/received-invitations";
 import { overviewQuery } from "@/features/organizations/queries";
 import { Figures } from "@/features/overview/figures";
-import { recentEventsQuery, recentMembersQuery } from "@/features/overview/queries";
+import { MembershipChart } from "@/features/overview/membership-chart";
+import { historyQuery, recentEventsQuery, recentMembersQuery } from "@/features/overview/queries";
 import { RecentActivity } from "@/features/overview/recent-activity";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
@@ -21,7 +22,7 @@ export default async function OverviewPage({ params }: PageProps<"/org/[slug]">)
   const activityQuery = permissions.includes("audit:read") ? recentEventsQuery : recentMembersQuery;
 
   return (
-    <Prefetched queries={[overviewQuery(id), activityQuery(id)]}>
+    <Prefetched queries={[overviewQuery(id), historyQuery(id), activityQuery(id)]}>
       <Page
         title={t("shell.pages.overview")}
         description={t("overview.description", { name })}
@@ -29,6 +30,7 @@ export default async function OverviewPage({ params }: PageProps<"/org/[slug]">)
       >
         <ReceivedInvitations invitations={invitations} />
         <Figures />
+        <MembershipChart />
         <RecentActivity />
       </Page>
     </Prefetched>

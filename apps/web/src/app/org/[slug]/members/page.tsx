@@ -1,5 +1,6 @@
 import { MemberList } from "@/features/members/member-list";
 import { membersQuery } from "@/features/members/queries";
+import { customRolesQuery } from "@/features/roles/queries";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { readQuery } from "@/lib/server/request";
@@ -13,7 +14,7 @@ export default async function MembersPage({
 }: PageProps<"/org/[slug]/members">) {
   const { id } = await requireOrganization(params);
   return (
-    <Prefetched queries={[membersQuery(id, await readQuery(searchParams))]}>
+    <Prefetched queries={[membersQuery(id, await readQuery(searchParams)), customRolesQuery(id)]}>
       <MemberList />
     </Prefetched>
   );

@@ -1,0 +1,18 @@
+import { BuiltInRoles } from "@/features/roles/built-in-roles";
+import { CustomRoles } from "@/features/roles/custom-roles";
+import { customRolesQuery } from "@/features/roles/queries";
+import { requireOrganization } from "@/lib/server/organization";
+import { Prefetched } from "@/lib/server/prefetched";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("shell.pages.roles");
+
+export default async function RolesPage({ params }: PageProps<"/org/[slug]/settings/roles">) {
+  const { id } = await requireOrganization(params);
+  return (
+    <Prefetched queries={[customRolesQuery(id)]}>
+      <CustomRoles />
+      <BuiltInRoles />
+    </Prefetched>
+  );
+}

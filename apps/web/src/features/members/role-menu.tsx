@@ -1,0 +1,93 @@
+"use client";
+
+import type { MemberItem } from "@roster/auth/members/member";
+import { mayGrant, ROLES } from "@roster/config/roles";
+import { Button } from "@roster/ui/button";
+import { Menu, MenuChoices, MenuNote } from "@roster/ui/menu";
+import { toast } from "@roster/ui/toast";
+import { ChevronDown } from "lucide-react";
+import { useMessages, useTranslations } from "next-intl";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { useAction } from "@/lib/client/use-action";
+import { useRoleLabel } from "@/lib/use-role-label";
+import { updateMemberAction } from "./actions";
+import type { MemberTask } from "./member-task";
+import type { MemberRules } from "./use-member-rules";
+
+interface RoleChoicesProps {
+  current?: string;
+  blockedBecause?: string;
+  onChoose(role: string): void;
+}
+
+export function RoleChoices({ current = "", blockedBecause, onChoose }: RoleChoicesProps) {
+  const t = useTranslations("members.blocked");
+  const descriptions: Record<string, string> = useMessages().roles.descriptions;
+  const roleLabel = useRoleLabel();
+  const organization = useOrganization();
+  const choices = ROLES.map((role) => ({
+    value: role,
+    label: roleLabel(role),
+    description: descriptions[role],
+    disabled: Boolean(blockedBecause) || !mayGrant(organization, role),
+  }));
+  return (
+    <>
+      {choices.some(({ disabled }) => disabled) && (
+        <MenuNote>{blockedBecause ?? t("roleTooHigh")}</MenuNote>
+      )}
+      <MenuChoices value={current} choices={choices} onChoose={onChoose} />
+    </>
+  );
+}
+
+export interface MemberRowProps {
+  member: MemberItem;
+  rules: MemberRules;
+  onTask(task: MemberTask): void;
+}
+
+export function RoleCell({ member, rules, onTask }: MemberRowProps) {
+  const t = useTranslations("members");
+  const roleLabel = useRoleLabel();
+  const { id: organizationId, refetch } = useOrganization();
+  const { run, isPending } = useAction();
+  const { userId, name } = member;
+  if (!rules.mayUpdate) return roleLabel(member.role);
+
+  function choose(role: string) {
+    // A new owner can remove the one who made them so. That deserves a second look.
+    if (role === "owner")
+      return onTask({ dialog: "change", change: { kind: "role", role }, members: [member] });
+    run(() => updateMemberAction({ organizationId, userId, role }), {
+      onSuccess() {
+        toast.success(t("roleChanged", { name, role: roleLabel(role) }));
+        return refetch();
+      },
+    });
+  }
+
+  return (
+    <Menu
+      align="start"
+      trigger={
+        <Button
+          variant="ghost"
+          size="sm"
+          pending={isPending}
+          aria-label={t("roleOf", { name, role: roleLabel(member.role) })}
+          className="-ml-1.5 gap-1 px-1.5 font-normal text-foreground"
+        >
+          {roleLabel(member.role)}
+          <ChevronDown className="size-3.5! text-muted-foreground" />
+        </Button>
+      }
+    >
+      <RoleChoices
+        current={member.role}
+        blockedBecause={rules.blockedBecause(member)}
+        onChoose={choose}
+      />
+    </Menu>
+  );
+}
