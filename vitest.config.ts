@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{apps,packages,tests}/**/*.test.ts"],
+    include: ["{apps,packages,scaffolder,tests}/**/*.test.ts"],
     globalSetup: "packages/testing/src/setup/postgres.ts",
     setupFiles: "packages/testing/src/setup/each-file.ts",
     maxWorkers: 2,

@@ -17,12 +17,19 @@ const permissions = {
   invitation: ["read", "create", "revoke"],
   role: ["define"],
   audit: ["read"],
+  apiKey: ["manage"],
+  webhook: ["manage"],
+  // `write` covers one's own rows, and `manage` reaches everyone's.
+  project: ["read", "write", "manage"],
+  // `npm run generate` adds above this line.
 } as const;
 
 const memberPermissions = {
   organization: ["read"],
   member: ["read"],
   invitation: ["read"],
+  project: ["read", "write"],
+  // `npm run generate` adds above this line.
 } as const;
 
 export const config = {
@@ -48,6 +55,10 @@ export const config = {
     slug: (user: { name: string; email: string }) => user.name,
   },
 
+  /** Tells a key from a session token, so it must not change once keys are in use. */
+  apiKeyPrefix: "key_",
+  defaultKeyPermissions: ["project:read", "project:write"],
+
   invitationLifetimeDays: 7,
   restoreWindowDays: 30,
 
@@ -63,6 +74,7 @@ export const config = {
     importBytes: MB,
     importAddresses: 5000,
     customRoles: 50,
+    webhookEndpoints: 10,
     defaultPageRows: 50,
     pageRows: 200,
   },
@@ -75,6 +87,7 @@ export const config = {
     accountMailPerAddress: { points: 10, seconds: HOUR },
     identityPerClient: { points: 120, seconds: MINUTE },
     writesPerUser: { points: 600, seconds: MINUTE },
+    requestsPerKey: { points: 600, seconds: MINUTE },
     invitationsPerInviter: { points: 20_000, seconds: DAY },
     invitationsPerInvitee: { points: 10, seconds: HOUR },
   },

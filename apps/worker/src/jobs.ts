@@ -4,6 +4,7 @@ import { purgeOrganizations } from "@roster/auth/organizations/purge-organizatio
 import { sendMail } from "@roster/email/deliver";
 import type { JobHandler } from "@roster/jobs";
 import { deleteFile } from "@roster/storage/delete-file";
+import { clearOldDeliveries, deliverWebhook } from "@roster/webhooks/deliver-webhook.job";
 
 export const handlers: JobHandler[] = [
   sendMail,
@@ -11,10 +12,13 @@ export const handlers: JobHandler[] = [
   deleteFile,
   clearExpired,
   purgeOrganizations,
+  deliverWebhook,
+  clearOldDeliveries,
 ];
 
 /** In cron's notation, in UTC. Each runs once per slot, however many workers there are. */
 export const schedule = [
   { task: clearExpired.job.name, match: "17 * * * *" },
   { task: purgeOrganizations.job.name, match: "43 * * * *" },
+  { task: clearOldDeliveries.job.name, match: "29 3 * * *" },
 ];

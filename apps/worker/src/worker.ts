@@ -4,7 +4,7 @@ import { type JobHandler, RetryLater } from "@roster/jobs";
 import { Logger, parseCronItems, run, type Task } from "graphile-worker";
 import { handlers, schedule } from "./jobs";
 
-const CONCURRENCY = 5;
+const CONCURRENCY = 10;
 
 const LOG_LEVELS = { error: "error", warning: "warn", info: "debug", debug: "debug" } as const;
 const logger = new Logger(({ taskIdentifier, jobId }) => (level, message) => {
@@ -33,7 +33,7 @@ export function startWorker({ pollInterval = 1000 } = {}) {
   return run({
     connectionString: directDatabaseUrl(),
     concurrency: CONCURRENCY,
-    maxPoolSize: CONCURRENCY + 1,
+    maxPoolSize: CONCURRENCY,
     // New jobs wake the worker at once. Polling finds the retries that have come due.
     pollInterval,
     noHandleSignals: true,

@@ -1,8 +1,16 @@
 import { traverseContractProcedures } from "@orpc/server";
+import { KEY_PERMISSIONS } from "@roster/config/roles";
 import { systemDb } from "@roster/db/system";
 import { ACCESS } from "@roster/testing/access-matrix";
 import { ORIGIN } from "@roster/testing/http";
-import { auditActions, createCast, createTeam, createUser, visitor } from "@roster/testing/people";
+import {
+  auditActions,
+  createCast,
+  createKey,
+  createTeam,
+  createUser,
+  visitor,
+} from "@roster/testing/people";
 import { expect, test } from "vitest";
 import { handleRest } from "./rest";
 import { router } from "./router";
@@ -13,14 +21,28 @@ const [coOwner, suspended, target] = await Promise.all(
 );
 
 const RANKS = ["member", "admin", "owner"];
-const CALLERS = { owner, admin, member, suspended, outsider, "signed out": visitor };
+const otherTeam = await createTeam(outsider);
+const keyOf = (by, team) => createKey(by, team, { permissions: KEY_PERMISSIONS });
+const foreignKey = await keyOf(outsider, otherTeam);
+const CALLERS = {
+  owner,
+  admin,
+  member,
+  "own key": undefined,
+  "foreign key": foreignKey,
+  suspended,
+  outsider,
+  "signed out": visitor,
+};
 
 const operations = [];
 traverseContractProcedures({ router, path: [] }, ({ contract, path }) =>
   operations.push([path.join("."), contract["~orpc"].route]),
 );
 
-function expectedOutcome(who, caller) {
+function expectedOutcome({ who, takesKeys }, caller) {
+  if (caller.endsWith(" key") && !takesKeys) return "403 API_KEY_AUTH_FORBIDDEN";
+  if (caller === "own key") return "ok";
   if (caller === "signed out") return "401 UNAUTHORIZED";
   if (who === "user") return "ok";
   if (who === "invitee") return "403 WRONG_EMAIL";
@@ -66,8 +88,9 @@ test.each(operations)("%s answers each kind of caller as the matrix says", async
   const entry = ACCESS[name];
   let scene = await prepare(entry);
   // The refused go first and share one organization, which they must leave untouched.
-  for (const [kind, caller] of Object.entries(CALLERS).reverse()) {
-    const expected = expectedOutcome(entry.who, kind);
+  for (const kind of Object.keys(CALLERS).reverse()) {
+    const caller = CALLERS[kind] ?? (await keyOf(owner, scene.team));
+    const expected = expectedOutcome(entry, kind);
     const logBefore = await auditActions(scene.team);
     expect(`${kind}: ${await attempt(caller, route, entry, scene)}`).toBe(`${kind}: ${expected}`);
     if (expected !== "ok") expect(await auditActions(scene.team)).toEqual(logBefore);

@@ -1,3 +1,6 @@
+import { createApiKey } from "@roster/auth/api-keys/create-api-key";
+import { listApiKeys } from "@roster/auth/api-keys/list-api-keys";
+import { revokeApiKey } from "@roster/auth/api-keys/revoke-api-key";
 import { exportAuditEvents } from "@roster/auth/audit/export-audit-events";
 import { listAuditEvents } from "@roster/auth/audit/list-audit-events";
 import { getImportProgress } from "@roster/auth/invitations/import/get-import-progress";
@@ -17,7 +20,8 @@ import { exportMembers } from "@roster/auth/members/export-members";
 import { getMembershipHistory } from "@roster/auth/members/get-membership-history";
 import { leaveOrganization } from "@roster/auth/members/leave-organization";
 import { listMembers } from "@roster/auth/members/list-members";
-import { removeMember } from "@roster/auth/members/remove-member";
+import { countResourcesWith } from "@roster/auth/members/offboarding";
+import { removeMemberWith } from "@roster/auth/members/remove-member";
 import { transferOwnership } from "@roster/auth/members/transfer-ownership";
 import { updateMember } from "@roster/auth/members/update-member";
 import { createOrganization } from "@roster/auth/organizations/create-organization";
@@ -32,6 +36,9 @@ import { createCustomRole } from "@roster/auth/roles/create-custom-role";
 import { deleteCustomRole } from "@roster/auth/roles/delete-custom-role";
 import { listCustomRoles } from "@roster/auth/roles/list-custom-roles";
 import { updateCustomRole } from "@roster/auth/roles/update-custom-role";
+import { projects } from "@roster/projects/router";
+import { webhooks } from "@roster/webhooks/router";
+import { offboardingHandlers } from "./offboarding";
 
 /** Every use case that HTTP can reach. */
 export const router = {
@@ -52,7 +59,8 @@ export const router = {
     export: exportMembers,
     history: getMembershipHistory,
     update: updateMember,
-    remove: removeMember,
+    resources: countResourcesWith(offboardingHandlers),
+    remove: removeMemberWith(offboardingHandlers),
     leave: leaveOrganization,
     transfer: transferOwnership,
   },
@@ -73,6 +81,10 @@ export const router = {
     decline: declineInvitation,
   },
   audit: { list: listAuditEvents, export: exportAuditEvents },
+  apiKeys: { list: listApiKeys, create: createApiKey, revoke: revokeApiKey },
+  webhooks,
+  projects,
+  // `npm run generate` adds above this line.
 };
 
 export type Router = typeof router;

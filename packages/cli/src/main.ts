@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   start: () => import("./commands/start"),
   test: () => import("./commands/test"),
   typecheck: () => import("./commands/typecheck"),
+  generate: () => import("./commands/generate"),
   "db:url": () => import("./commands/db-url"),
   "db:seed": () => import("./commands/db-seed"),
   "db:migrate": () => import("./commands/db-migrate"),

@@ -23,3 +23,9 @@ export function packageCommand(packageName: string, ...args: string[]): CommandL
 export function typeScriptCommand(file: string, ...args: string[]): CommandLine {
   return [process.execPath, "--import", "tsx", join(ROOT, file), ...args];
 }
+
+/** The npm that started us, if one did. On Windows, plain `npm` would need a shell. */
+export function npmCommand(...args: string[]): CommandLine {
+  const script = process.env.npm_execpath;
+  return script ? [process.execPath, script, ...args] : ["npm", ...args];
+}

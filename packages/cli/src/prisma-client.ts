@@ -9,6 +9,13 @@ import { reportStep } from "./report";
 
 const STAMP = join(ROOT, "packages/db/src/generated/schema.sha256");
 
+export function runPrisma(command: "generate" | "format") {
+  return runQuietly(`prisma ${command}`, packageCommand("prisma", command), {
+    // Neither runs the native engine, but both download it unless this names a file.
+    env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
+  });
+}
+
 export async function generatePrismaClient() {
   const fingerprint = createHash("sha256")
     .update(JSON.stringify([prismaManifest.version, readSchemaFiles()]))
@@ -16,9 +23,6 @@ export async function generatePrismaClient() {
   if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprint) return;
 
   reportStep("Generating the database client");
-  await runQuietly("prisma generate", packageCommand("prisma", "generate"), {
-    // Generating never runs the native engine, but downloads it unless this names a file.
-    env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
-  });
+  await runPrisma("generate");
   writeFileSync(STAMP, fingerprint);
 }

@@ -58,4 +58,5 @@ export const envSchema = {
   DEFAULT_SEAT_LIMIT: wholeNumber(1, 100_000_000).optional(),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number").positive("must be above 0").default(1),
   TRUSTED_PROXIES: addressRanges.default([]),
+  OUTBOUND_ALLOWED_RANGES: addressRanges.default([]),
 };

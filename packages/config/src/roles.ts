@@ -73,3 +73,10 @@ export function mayGrant(actor: Standing, role: string) {
 export function invitableRoles(actor: Standing) {
   return ROLES.filter((role) => role !== "owner" && mayGrant(actor, role));
 }
+
+/** Managing the organization and its people takes a person. */
+const NEVER_FOR_KEYS = /^(organization|member|invitation|role|apiKey|webhook|sso|billing):/;
+
+export const KEY_PERMISSIONS = PERMISSIONS.filter((permission) => !NEVER_FOR_KEYS.test(permission));
+
+export const DEFAULT_KEY_PERMISSIONS: Permission[] = [...config.defaultKeyPermissions];

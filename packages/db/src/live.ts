@@ -2,6 +2,7 @@
 import { directDatabaseUrl } from "@roster/config/env";
 import { lazyPerProcess } from "@roster/config/lazy";
 import { log } from "@roster/config/log";
+import type { Permission } from "@roster/config/roles";
 import pg from "pg";
 import type { Transaction } from "./client";
 
@@ -11,6 +12,8 @@ const CHANNEL = "organization_changes";
 export interface Change {
   organizationId: string;
   topics: string[];
+  /** Narrows who hears of it, for a row that not every reader of its topic can see. */
+  audience?: { userIds: string[]; orPermission: Permission };
 }
 
 export interface Subscriber {
@@ -29,8 +32,9 @@ interface Hub {
 const hub = lazyPerProcess<Hub>("live", () => ({ subscribers: new Set() }));
 
 /** Postgres delivers it at commit, and not at all on rollback. */
-export async function announce(db: Transaction, change: Change) {
-  await db.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify(change)})`;
+export async function announce(db: Transaction, changes: Change | Change[]) {
+  const payloads = [...new Set([changes].flat().map((change) => JSON.stringify(change)))];
+  await db.$executeRaw`SELECT pg_notify(${CHANNEL}, payload) FROM unnest(${payloads}::text[]) AS payload`;
 }
 
 function disconnect() {

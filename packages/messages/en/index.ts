@@ -1,3 +1,5 @@
+import apiKeys from "./api-keys.json";
+import apiReference from "./api-reference.json";
 import audit from "./audit.json";
 import common from "./common.json";
 import devInbox from "./dev-inbox.json";
@@ -10,9 +12,11 @@ import mail from "./mail.json";
 import members from "./members.json";
 import organizations from "./organizations.json";
 import overview from "./overview.json";
+import projects from "./projects.json";
 import roles from "./roles.json";
 import settings from "./settings.json";
 import shell from "./shell.json";
+import webhooks from "./webhooks.json";
 
 export const en = {
   audit,
@@ -30,4 +34,9 @@ export const en = {
   roles,
   settings,
   shell,
+  apiKeys,
+  apiReference,
+  projects,
+  webhooks,
+  // `npm run generate` adds above this line.
 };

@@ -10,6 +10,31 @@ const invitation = ({ owner, team }) =>
 const role = ({ owner, team }) =>
   made(owner.post(`${team.path}/roles`, { name: "Auditor", permissions: ["audit:read"] }));
 
+const named = () => ({ name: "New" });
+const created =
+  (path, body = { name: "Existing" }) =>
+  ({ owner, team }) =>
+    made(owner.post(`${team.path}${path}`, body));
+
+// No worker runs beside the matrix, so nothing is ever sent here.
+const hook = { url: "http://127.0.0.1:1/hook" };
+const endpoint = created("/webhooks", hook);
+
+async function delivery(scene) {
+  const id = await endpoint(scene);
+  await invitation(scene);
+  return (await scene.owner.get(`${scene.team.path}/webhooks/${id}/deliveries`)).body.items[0].id;
+}
+
+/** The five use cases of a feature with owned rows. The row in question is the owner's. */
+const ownedResource = (name, path) => ({
+  [`${name}.list`]: { who: "member", takesKeys: true },
+  [`${name}.get`]: { who: "member", takesKeys: true, id: created(path) },
+  [`${name}.create`]: { who: "member", takesKeys: true, body: named },
+  [`${name}.update`]: { who: "admin", takesKeys: true, id: created(path), body: named },
+  [`${name}.delete`]: { who: "admin", takesKeys: true, id: created(path) },
+});
+
 /**
  * Who may call each use case of the router, and a valid request for it.
  *
@@ -41,6 +66,7 @@ export const ACCESS = {
   "members.export": { who: "member" },
   "members.history": { who: "member" },
   "members.update": { who: "admin", body: () => ({ status: "suspended" }) },
+  "members.resources": { who: "admin", query: "userIds=a,b" },
   "members.remove": { who: "admin" },
   "members.leave": { who: "member" },
   "members.transfer": { who: "owner", body: ({ target }) => ({ userId: target.id }) },
@@ -59,6 +85,22 @@ export const ACCESS = {
   "invitations.accept": { who: "invitee", id: invitation },
   "invitations.decline": { who: "invitee", id: invitation },
 
-  "audit.list": { who: "admin" },
-  "audit.export": { who: "admin" },
+  "audit.list": { who: "admin", takesKeys: true },
+  "audit.export": { who: "admin", takesKeys: true },
+
+  "apiKeys.list": { who: "admin" },
+  "apiKeys.create": { who: "admin", body: named },
+  "apiKeys.revoke": { who: "admin", id: created("/api-keys") },
+
+  "webhooks.list": { who: "admin" },
+  "webhooks.create": { who: "admin", body: () => hook },
+  "webhooks.update": { who: "admin", id: endpoint, body: () => ({ enabled: false }) },
+  "webhooks.delete": { who: "admin", id: endpoint },
+  "webhooks.rotateSecret": { who: "admin", id: endpoint },
+  "webhooks.deliveries": { who: "admin", id: endpoint },
+  "webhooks.replay": { who: "admin", id: delivery },
+
+  ...ownedResource("projects", "/projects"),
+  "projects.update": { who: "member", takesKeys: true, id: created("/projects"), body: named },
+  // `npm run generate` adds above this line.
 };

@@ -89,3 +89,10 @@ export function expireInvitation(id) {
     data: { expiresAt: new Date(Date.now() - 1000) },
   });
 }
+
+/** An API key, with a client that uses it. */
+export async function createKey(by, team, settings = {}) {
+  const { body } = await by.post(`${team.path}/api-keys`, { name: "Robot", ...settings });
+  const headers = { authorization: `Bearer ${body.key}` };
+  return { ...body, headers, ...restClient(headers) };
+}

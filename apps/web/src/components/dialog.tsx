@@ -12,7 +12,7 @@ export function Dialog(props: Omit<DialogProps, "closeLabel">) {
 
 interface FormDialogProps<Data>
   extends Omit<DialogProps, "closeLabel" | "children">,
-    Pick<FormProps<Data>, "submit" | "onSuccess"> {
+    Pick<FormProps<Data>, "submit" | "onSuccess" | "problem"> {
   submitLabel: string;
   destructive?: boolean;
   disabled?: boolean;
@@ -21,7 +21,8 @@ interface FormDialogProps<Data>
 
 /** A dialog that asks one thing, and closes once it is done. */
 export function FormDialog<Data>(props: FormDialogProps<Data>) {
-  const { submit, onSuccess, submitLabel, destructive, disabled, children, ...dialog } = props;
+  const { submit, onSuccess, problem, submitLabel, destructive, disabled, children, ...dialog } =
+    props;
   const t = useTranslations("common");
 
   async function finish(data: Data) {
@@ -31,7 +32,7 @@ export function FormDialog<Data>(props: FormDialogProps<Data>) {
 
   return (
     <Dialog {...dialog}>
-      <Form submit={submit} onSuccess={finish}>
+      <Form submit={submit} onSuccess={finish} problem={problem}>
         {children}
         <DialogFooter>
           <Button onClick={dialog.onClose}>{t("cancel")}</Button>

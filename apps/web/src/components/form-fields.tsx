@@ -41,31 +41,57 @@ export function SelectField({ label, hint, ...select }: FieldProps<"select">) {
   );
 }
 
+/** Several controls that together make one input. */
+export function FieldGroup({
+  name,
+  label,
+  children,
+}: {
+  name: string;
+  label: string;
+  children: ReactNode;
+}) {
+  const error = useFieldError(name);
+  return (
+    <fieldset name={name} className="min-w-0">
+      <legend className="mb-1 font-medium">{label}</legend>
+      {children}
+      {error && (
+        <p role="alert" className="mt-1 text-destructive text-xs">
+          {error}
+        </p>
+      )}
+    </fieldset>
+  );
+}
+
 interface CheckboxesFieldProps {
   name: string;
   label: string;
   defaultValue: readonly string[];
   options: { value: string; label: string; description?: string; disabled?: boolean }[];
+  columns?: boolean;
 }
 
-export function CheckboxesField({ name, label, defaultValue, options }: CheckboxesFieldProps) {
-  const error = useFieldError(name);
+export function CheckboxesField({
+  name,
+  label,
+  defaultValue,
+  options,
+  columns,
+}: CheckboxesFieldProps) {
   return (
-    <fieldset className="min-w-0">
-      <legend className="mb-1 font-medium">{label}</legend>
-      {options.map((option) => (
-        <CheckboxOption
-          key={option.value}
-          name={name}
-          defaultChecked={defaultValue.includes(option.value)}
-          {...option}
-        />
-      ))}
-      {error && (
-        <p role="alert" className="text-destructive text-xs">
-          {error}
-        </p>
-      )}
-    </fieldset>
+    <FieldGroup name={name} label={label}>
+      <div className={columns ? "sm:columns-2" : undefined}>
+        {options.map((option) => (
+          <CheckboxOption
+            key={option.value}
+            name={name}
+            defaultChecked={defaultValue.includes(option.value)}
+            {...option}
+          />
+        ))}
+      </div>
+    </FieldGroup>
   );
 }

@@ -30,36 +30,47 @@ export interface FormProps<Data> {
   submit(values: FormValues): Promise<ActionResult<Data>>;
   onSuccess?(data: Data): unknown;
   onProblem?(problem: Problem): unknown;
+  /** What an earlier attempt with the same values ran into. */
+  problem?: Problem;
   className?: string;
   children: ReactNode;
 }
 
 /** Sends itself to an action, keeps what was typed, and shows each error beside its field. */
-export function Form<Data>({ submit, onSuccess, onProblem, className, children }: FormProps<Data>) {
+export function Form<Data>({
+  submit,
+  onSuccess,
+  onProblem,
+  problem: earlierProblem,
+  className,
+  children,
+}: FormProps<Data>) {
   const form = useRef<HTMLFormElement>(null);
   const { run, isPending } = useAction();
-  const [failure, setFailure] = useState<{ problem: Problem; hasField: boolean }>();
+  const [problem, setProblem] = useState(earlierProblem);
+  const [isBesideField, setBesideField] = useState(true);
 
   useEffect(() => {
-    if (failure) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
-  }, [failure]);
+    const names = Object.keys(problem?.fields ?? {});
+    setBesideField(!problem || names.some((name) => form.current?.elements.namedItem(name)));
+    if (problem) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }, [problem]);
 
   function handleSubmit(event: SubmitEvent<HTMLFormElement>) {
     event.preventDefault();
     if (isPending) return;
-    const { elements } = event.currentTarget;
+
     const data = new FormData(event.currentTarget);
     const values: FormValues = {
       text: (name) => String(data.get(name) ?? ""),
       list: (name) => data.getAll(name).map(String),
     };
-    setFailure(undefined);
+    setProblem(undefined);
     run(() => submit(values), {
       onSuccess,
-      onProblem(problem) {
-        const hasField = Object.keys(problem.fields ?? {}).some((name) => elements.namedItem(name));
-        setFailure({ problem, hasField });
-        return onProblem?.(problem);
+      onProblem(refusal) {
+        setProblem(refusal);
+        return onProblem?.(refusal);
       },
     });
   }
@@ -75,7 +86,7 @@ export function Form<Data>({ submit, onSuccess, onProblem, className, children }
       {failure && !failure.hasField && (
         <Notice tone="destructive">{failure.problem.message}</Notice>
       )}
-      <FormState value={{ isPending, problem: failure?.problem }}>{children}</FormState>
+      <FormState value={{ isPending, problem }}>{children}</FormState>
     </form>
   );
 }

@@ -1,5 +1,6 @@
 import { config } from "@roster/config";
 import Link from "next/link";
+import { LOGO_PATH } from "./logo-path";
 
 export function Logo() {
   return (
@@ -10,7 +11,7 @@ export function Logo() {
       <svg viewBox="0 0 24 24" aria-hidden="true" className="size-6">
         <rect width="24" height="24" rx="6" className="fill-primary" />
         <path
-          d="M7 8h.01M11 8h6M7 12h.01M11 12h6M7 16h.01M11 16h3"
+          d={LOGO_PATH}
           strokeWidth="2"
           strokeLinecap="round"
           className="stroke-primary-foreground"

@@ -1,6 +1,12 @@
 import type { AuditEvent } from "@roster/db";
 import { z } from "zod";
-import { csvFormat, download, downloadSchema, jsonLinesFormat } from "../export/download";
+import {
+  csvFormat,
+  download,
+  downloadRoute,
+  downloadSchema,
+  jsonLinesFormat,
+} from "../export/download";
 import { tenantSteps } from "../gate/use-case";
 import { presentAuditEvent } from "./audit-event";
 import { auditFilters, matchingEvents, newestEventsFirst } from "./audit-filters";
@@ -27,9 +33,9 @@ const FORMATS = {
 
 export const exportAuditEvents = tenantSteps("audit:read", { writes: false })
   .route({
-    method: "GET",
+    ...downloadRoute("text/csv", "application/x-ndjson"),
     path: "/organizations/{organizationId}/audit/export",
-    outputStructure: "detailed",
+
     summary: "Download the audit log as CSV or JSON Lines",
   })
   .input(auditFilters.extend({ format: z.enum(["csv", "jsonl"]).default("csv") }))

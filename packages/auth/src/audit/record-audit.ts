@@ -1,7 +1,7 @@
 import type { Prisma, Transaction } from "@roster/db";
-import { announce } from "@roster/db/live";
+import { announce, type Change } from "@roster/db/live";
 import type { Messages } from "@roster/messages";
-import type { Person } from "../gate/context";
+import type { Actor } from "../gate/context";
 import { topicsOf } from "../live/topics";
 
 type Dotted<Key> = Key extends `${infer Head}_${infer Rest}` ? `${Head}.${Dotted<Rest>}` : Key;
@@ -14,13 +14,14 @@ export interface AuditEntry {
   target: { type: string; id: string; name: string };
   before?: Prisma.InputJsonObject;
   after?: Prisma.InputJsonObject;
+  audience?: Change["audience"];
 }
 
 export interface AuditScope {
   db: Transaction;
   organizationId: string;
   /** Null when the system acts. */
-  actor: Person | null;
+  actor: Actor | null;
 }
 
 /** Takes the change's own transaction, so that both are saved or neither is. Open pages hear of it. */
@@ -30,13 +31,13 @@ export async function recordAudit(
 ) {
   const events = [entries].flat();
   if (events.length === 0) return;
-  await announce(db, {
-    organizationId,
-    topics: [...new Set(events.flatMap(({ action }) => topicsOf(action)))],
-  });
+  await announce(
+    db,
+    events.map(({ action, audience }) => ({ organizationId, topics: topicsOf(action), audience })),
+  );
   // createMany reads nothing back, which matters for members who may write the log but not read it.
   await db.auditEvent.createMany({
-    data: events.map(({ target, ...change }) => ({
+    data: events.map(({ target, audience: _, ...change }) => ({
       ...change,
       organizationId,
       actorId: actor?.id,

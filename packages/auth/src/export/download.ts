@@ -5,9 +5,21 @@ import type { Position } from "../input/paging";
 const BATCH_ROWS = 1000;
 
 export const downloadSchema = z.object({
-  headers: z.record(z.string(), z.string()),
+  headers: z.object({ "content-type": z.string(), "content-disposition": z.string() }),
   body: z.instanceof(ReadableStream),
 });
+
+/** The route of a download. OpenAPI cannot tell from a stream what is in it. */
+export function downloadRoute(...mediaTypes: string[]) {
+  const content = Object.fromEntries(
+    mediaTypes.map((type) => [type, { schema: { type: "string" } }]),
+  );
+  const spec = <Operation>(operation: Operation) => ({
+    ...operation,
+    responses: { 200: { description: "OK", content } },
+  });
+  return { method: "GET", outputStructure: "detailed", spec } as const;
+}
 
 export interface Format<Row> {
   extension: string;

@@ -7,6 +7,13 @@ export interface Person {
   email: string;
 }
 
+/** Who does something: a person, or an API key, which has no address. */
+export interface Actor {
+  id: string;
+  name: string;
+  email: string | null;
+}
+
 export interface Caller {
   user: Person & { lastActiveOrganizationId?: string | null };
   session: { id: string; activeOrganizationId?: string | null };

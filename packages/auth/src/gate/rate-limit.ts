@@ -7,8 +7,8 @@ import { tooManyRequests } from "../errors/app-error";
 
 export type RateLimitName = keyof typeof config.rateLimits;
 
-export function rateLimitOf(name: RateLimitName) {
-  const { points, seconds } = config.rateLimits[name];
+export function rateLimitOf(name: RateLimitName, points: number = config.rateLimits[name].points) {
+  const { seconds } = config.rateLimits[name];
   return { points: Math.max(1, Math.round(points * env().RATE_LIMIT_MULTIPLIER)), seconds };
 }
 
@@ -22,8 +22,8 @@ const storeClient = {
  * Counts one use in Postgres, so that all processes share the count.
  * It takes a connection of its own: call it before a transaction, never inside one.
  */
-export async function spendRateLimit(name: RateLimitName, subject: string) {
-  const { points, seconds } = rateLimitOf(name);
+export async function spendRateLimit(name: RateLimitName, subject: string, ownPoints?: number) {
+  const { points, seconds } = rateLimitOf(name, ownPoints);
   const limiter = new RateLimiterPostgres({
     storeClient,
     storeType: "pool",

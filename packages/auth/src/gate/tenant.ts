@@ -3,13 +3,13 @@ import { type Membership, type Transaction, withTenant } from "@roster/db";
 import { AppError } from "../errors/app-error";
 import { idSchema } from "../input/fields";
 import { holds } from "./access";
-import type { Caller, Person } from "./context";
+import type { Actor } from "./context";
 
-/** A member at work in one organization. `db` reaches no other. */
+/** A member or an API key at work in one organization. `db` reaches no other. */
 export interface Tenant extends Membership {
   db: Transaction;
   organizationId: string;
-  actor: Person;
+  actor: Actor;
 }
 
 export interface TenantRule {
@@ -32,7 +32,7 @@ export function assertActive({ organizationStatus }: Pick<Tenant, "organizationS
 
 /** The gate: membership, then permission, then the work, all in one transaction. */
 export async function enterTenant<Result>(
-  caller: Caller,
+  actor: Actor,
   requestedId: unknown,
   rule: TenantRule,
   work: (tenant: Tenant) => Promise<Result>,
@@ -40,12 +40,16 @@ export async function enterTenant<Result>(
   const { data: organizationId } = idSchema.safeParse(requestedId);
   if (!organizationId) throw new AppError("ORG_NOT_FOUND");
 
-  const { user } = caller;
-  const scope = { organizationId, userId: user.id, lock: rule.writes, orDeleted: rule.whenDeleted };
+  const scope = {
+    organizationId,
+    userId: actor.id,
+    lock: rule.writes,
+    orDeleted: rule.whenDeleted,
+  };
   return withTenant(scope, (db, membership) => {
     // To an outsider, an organization answers like one that does not exist.
     if (!membership) throw new AppError("ORG_NOT_FOUND");
-    const tenant = { ...membership, db, organizationId, actor: user };
+    const tenant = { ...membership, db, organizationId, actor };
     assertPermission(tenant, rule.permission);
     if (rule.writes && !rule.whenInactive) assertActive(tenant);
     return work(tenant);

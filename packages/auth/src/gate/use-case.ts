@@ -3,11 +3,9 @@
  * a member with a permission) and in whether anything is changed (query or mutation).
  */
 import { os } from "@orpc/server";
-import { env } from "@roster/config/env";
 import type { Permission } from "@roster/config/roles";
-import { AppError } from "../errors/app-error";
-import { hasBearer, type RequestContext } from "./context";
-import { spendRateLimit } from "./rate-limit";
+import type { RequestContext } from "./context";
+import { assertOwnOrigin, identifyActor, identifyUser } from "./identify";
 import { enterTenant, type Tenant, type TenantRule } from "./tenant";
 
 export interface UseCaseMeta {
@@ -16,14 +14,6 @@ export interface UseCaseMeta {
 
 const base = os.$context<RequestContext>().$meta<UseCaseMeta>({});
 
-/** A browser adds the cookie to requests that other sites make. Only the origin tells them apart. */
-function assertOwnOrigin(headers: Headers) {
-  const origin = env().APP_URL;
-  if (!hasBearer(headers) && headers.get("origin") !== origin) {
-    throw new AppError("FORBIDDEN", { reason: "wrongOrigin", values: { origin } });
-  }
-}
-
 export const publicQuery = base;
 
 export const publicMutation = base.use(({ context, next }) => {
@@ -31,30 +21,23 @@ export const publicMutation = base.use(({ context, next }) => {
   return next();
 });
 
-export const userQuery = base.use(async ({ context, next }) => {
-  const caller = await context.caller();
-  if (!caller) throw new AppError("UNAUTHORIZED");
-  return next({ context: { user: caller.user, session: caller.session } });
-});
+const forUser = (writes: boolean) =>
+  base.use(async ({ context, next }) => next({ context: await identifyUser(context, { writes }) }));
 
-export const userMutation = userQuery.use(async ({ context, next }) => {
-  assertOwnOrigin(context.headers);
-  await spendRateLimit("writesPerUser", context.user.id);
-  return next();
-});
+export const userQuery = forUser(false);
+export const userMutation = forUser(true);
 
 type Exceptions = Pick<TenantRule, "whenInactive" | "whenDeleted">;
 
 function gated(rule: TenantRule) {
-  return (rule.writes ? userMutation : userQuery)
-    .meta({ permission: rule.permission })
-    .use(({ context, next }, input) => {
-      // The gate comes before validation, so a refusal does not depend on the rest of the input.
-      const organizationId = (input as { organizationId?: unknown } | undefined)?.organizationId;
-      const transact = <Result>(work: (tenant: Tenant) => Promise<Result>) =>
-        enterTenant(context, organizationId, rule, work);
-      return next({ context: { transact } });
-    });
+  return base.meta({ permission: rule.permission }).use(async ({ context, next }, input) => {
+    const actor = await identifyActor(context, rule);
+    // The gate comes before validation, so a refusal does not depend on the rest of the input.
+    const organizationId = (input as { organizationId?: unknown } | undefined)?.organizationId;
+    const transact = <Result>(work: (tenant: Tenant) => Promise<Result>) =>
+      enterTenant(actor, organizationId, rule, work);
+    return next({ context: { transact } });
+  });
 }
 
 function inOneTransaction(rule: TenantRule) {

@@ -1,5 +1,6 @@
 import { config } from "@roster/config";
 import { z } from "zod";
+import { AppError } from "../errors/app-error";
 
 // Postgres cannot store NUL or half a surrogate pair, and a line break must not reach a mail header.
 const UNFIT_FOR_A_LINE = /[\p{Cc}\p{Cs}\u2028\u2029]/u;
@@ -37,3 +38,19 @@ export const organizationInput = z.object({ organizationId: idSchema });
 
 /** A boolean that may also arrive as text, from a query string or a form. */
 export const flagSchema = z.union([z.boolean(), z.stringbool()]).default(false);
+
+/** For routes that end in `/{id}`. */
+export const itemInput = organizationInput.extend({ id: z.string() });
+
+/** An id that is malformed, unknown or hidden by a policy is "not found" alike. */
+export async function requireItem<Item>(id: string, find: () => Promise<Item | null>) {
+  const item = idSchema.safeParse(id).success && (await find());
+  if (!item) throw new AppError("NOT_FOUND");
+  return item;
+}
+
+/** A URL that the server will call. Where it may lead is checked at connection time. */
+export const webUrlSchema = lineSchema(2000).refine((text) => {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  return url && /^https?:$/.test(url.protocol) && !url.username && !url.password;
+}, "badUrl");

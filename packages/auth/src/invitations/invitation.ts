@@ -1,9 +1,11 @@
 import { Delivery, type Invitation, InvitationStatus } from "@roster/db";
 import { z } from "zod";
 import type { AuditAction, AuditEntry } from "../audit/record-audit";
+import { customFields } from "../custom-fields";
 import { AppError } from "../errors/app-error";
 
 export const invitationSchema = z.object({
+  ...customFields.invitation,
   id: z.string(),
   email: z.string(),
   role: z.string(),

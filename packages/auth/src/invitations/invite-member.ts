@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { customInputs } from "../custom-fields";
 import { tenantMutation } from "../gate/use-case";
 import { emailSchema, lineSchema, organizationInput } from "../input/fields";
 import { invitationSchema } from "./invitation";
@@ -13,6 +14,7 @@ export const inviteMember = tenantMutation("invitation:create")
   })
   .input(
     organizationInput.extend({
+      ...customInputs("invitation"),
       email: emailSchema,
       role: lineSchema(100).default(config.defaultRole),
     }),

@@ -6,6 +6,7 @@ import { queuedMailSchema, sealMail } from "@roster/email/queue";
 import { defineJob, enqueue } from "@roster/jobs";
 import { z } from "zod";
 import { recordAudit } from "../audit/record-audit";
+import { pickCustom } from "../custom-fields";
 import type { Tenant } from "../gate/tenant";
 import { invitationAudit, presentInvitation, statusOf } from "./invitation";
 import { type InvitationPlan, type InvitationRequest, planInvitations } from "./plan-invitations";
@@ -49,7 +50,8 @@ export async function issueInvitations(tenant: Tenant, plans: InvitationPlan[]) 
   const organization = await db.organization.findFirstOrThrow({ select: { name: true } });
   const createdAt = new Date();
   const expiresAt = new Date(createdAt.getTime() + config.invitationLifetimeDays * DAY_MS);
-  const drafts = plans.map(({ email, role }) => {
+  const drafts = plans.map((plan) => {
+    const { email, role } = plan;
     const id = randomUUID();
     const { token, tokenHash } = createToken();
     const mail = sealMail({
@@ -57,11 +59,12 @@ export async function issueInvitations(tenant: Tenant, plans: InvitationPlan[]) 
       to: email,
       url: `${env().APP_URL}/accept-invitation/${id}?token=${token}`,
       inviterName: actor.name,
-      inviterEmail: actor.email,
+      inviterEmail: actor.email ?? "",
       organizationName: organization.name,
       role,
     });
     const row = {
+      ...pickCustom("invitation", plan),
       id,
       organizationId,
       email,

@@ -51,7 +51,8 @@ export async function planInvitations(tenant: Tenant, requests: InvitationReques
   const seats = await freeSeats(tenant);
   const allowance = await sendingAllowance(tenant, emails);
 
-  return requests.map(({ email, role }): InvitationPlan => {
+  return requests.map((request): InvitationPlan => {
+    const { email, role } = request;
     const replaces = pendingByEmail.get(email);
     const holdsSeat = replaces !== undefined && statusOf(replaces) === "pending";
     const refusal =
@@ -61,6 +62,6 @@ export async function planInvitations(tenant: Tenant, requests: InvitationReques
       (!holdsSeat && seats.count <= 0 ? seats.refusal : undefined) ??
       allowance.spend(email);
     if (!refusal && !holdsSeat) seats.count--;
-    return { email, role, refusal, replaces };
+    return { ...request, refusal, replaces };
   });
 }

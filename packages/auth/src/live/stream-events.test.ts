@@ -16,8 +16,8 @@ test("each viewer hears what they may see, with no data, and nothing of other or
   await owner.post(`${team.path}/invitations`, { email });
   await owner.patch(other.path, { description: "Marks the end of the test for this stream" });
 
-  await expect.poll(asAdmin.topics).toEqual(["audit", "invitations"]);
-  await expect.poll(asMember.topics).toEqual(["invitations"]);
+  await expect.poll(asAdmin.topics).toEqual(["audit", "invitation"]);
+  await expect.poll(asMember.topics).toEqual(["invitation"]);
   await expect.poll(elsewhere.topics).toEqual(["audit", "organization"]);
   expect(JSON.stringify(asAdmin.events)).not.toContain(email);
 });
@@ -28,7 +28,7 @@ test("a demoted viewer is told their new role, and no longer hears of the audit 
   await owner.patch(`${team.path}/members/${admin.id}`, { role: "member" });
   await expect
     .poll(() => stream.events.at(-1))
-    .toMatchObject({ type: "changed", role: "member", topics: ["members"] });
+    .toMatchObject({ type: "changed", role: "member", topics: ["member"] });
 });
 
 test.each([

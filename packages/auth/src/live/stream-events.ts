@@ -1,8 +1,10 @@
 import { eventIterator } from "@orpc/server";
+import type { Change } from "@roster/db/live";
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
 import { holds, permissionsHeld } from "../gate/access";
 import { findCaller } from "../gate/context";
+import type { Tenant } from "../gate/tenant";
 import { tenantSteps } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 import { changeBatches } from "./change-queue";
@@ -19,6 +21,12 @@ const liveEventSchema = z.union([
 ]);
 
 export type LiveEvent = z.infer<typeof liveEventSchema>;
+
+function isInAudience(viewer: Tenant, { audience }: Change) {
+  return (
+    !audience || audience.userIds.includes(viewer.actor.id) || holds(viewer, audience.orPermission)
+  );
+}
 
 export const streamEvents = tenantSteps("organization:read", { writes: false })
   .route({
@@ -45,7 +53,9 @@ export const streamEvents = tenantSteps("organization:read", { writes: false })
       const viewer = await currentViewer();
       if (!viewer) return yield { type: "revoked" };
 
-      const changed = new Set(changes.flatMap(({ topics }) => topics));
+      const changed = new Set(
+        changes.flatMap((change) => (isInAudience(viewer, change) ? change.topics : "audit")),
+      );
       const topics = [...changed].filter((topic) => holds(viewer, permissionFor(topic)));
       if (type === "changed" && topics.length === 0) continue;
       yield { type, topics, role: viewer.role, permissions: permissionsHeld(viewer) };

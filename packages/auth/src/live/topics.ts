@@ -1,22 +1,15 @@
-import type { Permission } from "@roster/config/roles";
+import { PERMISSIONS, type Permission } from "@roster/config/roles";
 
-/** What a stream may be told has changed, and what its viewer needs in order to be told. */
-const TOPICS: Record<string, Permission> = {
-  organization: "organization:read",
-  members: "member:read",
-  invitations: "invitation:read",
-  audit: "audit:read",
-};
-
+/** A topic is a resource of roster.config.ts, and is told to those who may read that resource. */
 export function permissionFor(topic: string): Permission {
-  return TOPICS[topic] ?? "audit:read";
+  const candidates = [`${topic}:read`, `${topic}:manage`];
+  return PERMISSIONS.find((permission) => candidates.includes(permission)) ?? "audit:read";
 }
 
-/** Every audited change is announced. One that is not listed here reaches readers of the log only. */
+/** An action's first word is its topic, so a new feature gets live updates without being listed. */
 export function topicsOf(action: string) {
-  if (action === "member.invite.accept") return ["audit", "invitations", "members"];
-  if (/^(member|mail)\.invite/.test(action)) return ["audit", "invitations"];
-  if (/^(member|role)\./.test(action)) return ["audit", "members"];
-  if (action === "organization.transfer") return ["audit", "members"];
-  return action.startsWith("organization.") ? ["audit", "organization"] : ["audit"];
+  if (action === "member.invite.accept") return ["audit", "invitation", "member"];
+  if (/^(member|mail)\.invite/.test(action)) return ["audit", "invitation"];
+  if (/^(role\.|organization\.transfer)/.test(action)) return ["audit", "member"];
+  return ["audit", action.replace(/\..*/, "")];
 }

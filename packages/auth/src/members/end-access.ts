@@ -1,5 +1,5 @@
 import type { Invitation } from "@roster/db";
-import { recordAudit } from "../audit/record-audit";
+import { type AuditEntry, recordAudit } from "../audit/record-audit";
 import type { Tenant } from "../gate/tenant";
 import { invitationAudit } from "../invitations/invitation";
 import { type DetailedMember, memberTarget } from "./member";
@@ -18,12 +18,14 @@ export async function endMembership(
   tenant: Tenant,
   member: DetailedMember,
   action: "member.remove" | "member.leave",
+  offboarding: AuditEntry["after"] = { resources: "keep" },
 ) {
   await tenant.db.member.delete({ where: { id: member.id } });
   await recordAudit(tenant, {
     action,
     target: memberTarget(member),
     before: { email: member.user.email, role: member.role, status: member.status },
+    after: offboarding,
   });
   await revokeInvitationsOf(tenant, member.userId);
 }

@@ -1,4 +1,4 @@
-import { csvFormat, download, downloadSchema } from "../export/download";
+import { csvFormat, download, downloadRoute, downloadSchema } from "../export/download";
 import { tenantSteps } from "../gate/use-case";
 import { keyset } from "../input/paging";
 import { customRolesOf } from "./assign-custom-roles";
@@ -22,9 +22,9 @@ const csv = csvFormat<DetailedMember>({
 
 export const exportMembers = tenantSteps("member:read", { writes: false })
   .route({
-    method: "GET",
+    ...downloadRoute("text/csv"),
     path: "/organizations/{organizationId}/members/export",
-    outputStructure: "detailed",
+
     summary: "Download members as CSV",
   })
   .input(memberFilters)

@@ -1,7 +1,9 @@
 import { MemberStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
+import { customFields } from "../custom-fields";
 
 export const memberSchema = z.object({
+  ...customFields.member,
   userId: z.string(),
   name: z.string(),
   email: z.string(),

@@ -1,7 +1,9 @@
 import { config } from "@roster/config";
 import { MemberStatus } from "@roster/db";
 import { z } from "zod";
+import { changesBetween } from "../audit/changes-between";
 import { recordAudit } from "../audit/record-audit";
+import { customInputs, pickCustom } from "../custom-fields";
 import type { Tenant } from "../gate/tenant";
 import { tenantMutation } from "../gate/use-case";
 import { idSchema, lineSchema, organizationInput } from "../input/fields";
@@ -42,6 +44,16 @@ async function changeStatus(tenant: Tenant, member: DetailedMember, status: Memb
   if (status === "suspended") await revokeInvitationsOf(tenant, member.userId);
 }
 
+async function changeCustomFields(tenant: Tenant, member: DetailedMember, input: object) {
+  const changes = changesBetween(member, pickCustom("member", input));
+  if (!changes) return;
+  await tenant.db.member.update({
+    where: { id: member.id },
+    data: pickCustom("member", changes.after),
+  });
+  await recordAudit(tenant, { action: "member.update", target: memberTarget(member), ...changes });
+}
+
 export const updateMember = tenantMutation("member:update")
   .route({
     method: "PATCH",
@@ -51,6 +63,7 @@ export const updateMember = tenantMutation("member:update")
   .input(
     organizationInput
       .extend({
+        ...customInputs("member"),
         userId: z.string(),
         role: lineSchema(100).optional(),
         status: z.enum(MemberStatus).optional(),
@@ -81,5 +94,6 @@ export const updateMember = tenantMutation("member:update")
     if (role !== member.role) await changeRole(tenant, member, role);
     await giveCustomRoles(tenant, member, customRoles);
     if (status !== member.status) await changeStatus(tenant, member, status);
+    await changeCustomFields(tenant, member, input);
     return presentMember(await requireMember(tenant, member.userId));
   });

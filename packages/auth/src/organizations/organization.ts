@@ -1,5 +1,6 @@
 import { type Organization, OrganizationStatus } from "@roster/db";
 import { z } from "zod";
+import { customFields } from "../custom-fields";
 
 export const membershipSummarySchema = z.object({
   id: z.string(),
@@ -11,6 +12,7 @@ export const membershipSummarySchema = z.object({
 });
 
 export const organizationSchema = membershipSummarySchema.extend({
+  ...customFields.organization,
   description: z.string().nullable(),
   metadata: z.record(z.string(), z.unknown()),
   billingEmail: z.string().nullable(),

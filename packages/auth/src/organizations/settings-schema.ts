@@ -1,6 +1,7 @@
 import { config } from "@roster/config";
 import { OrganizationStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
+import { customFields } from "../custom-fields";
 import { descriptionSchema, emailSchema, isStorableText, nameSchema } from "../input/fields";
 import { slugSchema } from "./slug";
 
@@ -48,6 +49,7 @@ const clearable = <Schema extends z.ZodType<string, string>>(schema: Schema) =>
 
 export const settingsSchema = z
   .object({
+    ...customFields.organization,
     name: nameSchema,
     slug: slugSchema,
     description: clearable(descriptionSchema),

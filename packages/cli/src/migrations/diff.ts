@@ -29,3 +29,19 @@ export function unmigratedChanges(serverUrl: string) {
     }
   });
 }
+
+type SchemaFiles = ReturnType<typeof readSchemaFiles>;
+
+/** The SQL from one version of the schema to another. It needs no database. */
+export async function schemaChanges(before: SchemaFiles, after: SchemaFiles) {
+  const { stdout } = await withSchemaEngine(undefined, (engine) =>
+    engine.diff({
+      from: { tag: "schemaDatamodel", files: before },
+      to: { tag: "schemaDatamodel", files: after },
+      script: true,
+      exitCode: false,
+      filters: NO_FILTERS,
+    }),
+  );
+  return stdout ?? "";
+}

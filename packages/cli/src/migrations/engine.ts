@@ -30,10 +30,12 @@ const loadEngine = lazy(async () => {
 });
 
 export async function withSchemaEngine<Result>(
-  url: string,
+  url: string | undefined,
   work: (engine: SchemaEngine) => Promise<Result>,
 ) {
   const pool = new pg.Pool({ connectionString: url, max: 1 });
+  // The engine asks for the server's version even to compare two schemas. No answer will do.
+  if (!url) Object.assign(pool, { query: async () => ({ fields: [], rows: [] }) });
   let scriptFailure: Error | undefined;
 
   class WholeScripts extends PrismaPg {

@@ -2,8 +2,8 @@ import { getMe } from "@roster/auth/me/get-me";
 import { listDeletedOrganizations } from "@roster/auth/me/list-deleted-organizations";
 import { config } from "@roster/config";
 import { getTranslations } from "next-intl/server";
-import { Logo } from "@/components/logo";
 import { Page } from "@/components/page";
+import { TopBar } from "@/components/top-bar";
 import { SignOutButton } from "@/features/identity/sign-out";
 import { ReceivedInvitations } from "@/features/invitee/received-invitations";
 import { OrganizationList } from "@/features/organizations/organization-list";
@@ -18,22 +18,16 @@ export default async function OrganizationsPage() {
   const deleted = await load(listDeletedOrganizations, { limit: config.limits.pageRows });
   const t = await getTranslations();
   return (
-    <>
-      <header className="flex h-14 items-center justify-between px-4">
-        <Logo />
-        <SignOutButton variant="ghost">{t("identity.signOut")}</SignOutButton>
-      </header>
-      <main>
-        <Page
-          narrow
-          title={t("organizations.title")}
-          description={t("organizations.description", { email: user.email })}
-        >
-          <ReceivedInvitations invitations={invitations} />
-          <OrganizationList organizations={organizations} />
-          <DeletedOrganizations organizations={deleted.items} />
-        </Page>
-      </main>
-    </>
+    <TopBar action={<SignOutButton variant="ghost">{t("identity.signOut")}</SignOutButton>}>
+      <Page
+        narrow
+        title={t("organizations.title")}
+        description={t("organizations.description", { email: user.email })}
+      >
+        <ReceivedInvitations invitations={invitations} />
+        <OrganizationList organizations={organizations} />
+        <DeletedOrganizations organizations={deleted.items} />
+      </Page>
+    </TopBar>
   );
 }

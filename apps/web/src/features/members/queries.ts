@@ -20,3 +20,10 @@ export const memberSearchQuery = (organizationId: string, q: string) =>
     { organizationId, q, status: "active" as const, limit: 8 },
     (api) => api.members.list,
   );
+
+export const resourcesQuery = (organizationId: string, userIds: string[]) =>
+  organizationQuery(
+    "resources",
+    { organizationId, userIds: userIds.join() },
+    (api) => api.members.resources,
+  );

@@ -1,13 +1,16 @@
 import type { Permission } from "@roster/config/roles";
 import type { Messages } from "@roster/messages";
 import {
+  FolderKanban,
   History,
+  KeyRound,
   LayoutDashboard,
   type LucideIcon,
   Mail,
   Settings,
   Tags,
   Users,
+  Webhook,
 } from "lucide-react";
 
 export interface NavigationEntry {
@@ -21,6 +24,8 @@ export interface NavigationEntry {
 
 export const SIDEBAR_PAGES: NavigationEntry[] = [
   { name: "overview", path: "", icon: LayoutDashboard, permission: "organization:read" },
+  { name: "projects", path: "/projects", icon: FolderKanban, permission: "project:read" },
+  // `npm run generate` adds above this line.
   { name: "members", path: "/members", icon: Users, permission: "member:read" },
   { name: "audit", path: "/audit", icon: History, permission: "audit:read" },
   { name: "settings", path: "/settings", icon: Settings, permission: "organization:read" },
@@ -29,6 +34,8 @@ export const SIDEBAR_PAGES: NavigationEntry[] = [
 export const SETTINGS_PAGES: NavigationEntry[] = [
   { name: "general", path: "/settings", icon: Settings, permission: "organization:read" },
   { name: "roles", path: "/settings/roles", icon: Tags, permission: "member:read" },
+  { name: "apiKeys", path: "/settings/api-keys", icon: KeyRound, permission: "apiKey:manage" },
+  { name: "webhooks", path: "/settings/webhooks", icon: Webhook, permission: "webhook:manage" },
 ];
 
 /** What the command menu offers. */

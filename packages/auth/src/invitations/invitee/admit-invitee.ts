@@ -1,5 +1,6 @@
 import type { Transaction } from "@roster/db";
 import { recordAudit } from "../../audit/record-audit";
+import { pickCustom } from "../../custom-fields";
 import { AppError } from "../../errors/app-error";
 import type { Person } from "../../gate/context";
 import { assertActive } from "../../gate/tenant";
@@ -27,6 +28,12 @@ export async function admitInvitee(db: Transaction, invitation: ReceivedInvitati
     { db, organizationId, actor: user },
     invitationAudit("member.invite.accept", invitation, "accepted"),
   );
-  const data = { organizationId, userId: user.id, role, invitedById: inviterId };
+  const data = {
+    ...pickCustom("member", pickCustom("invitation", invitation)),
+    organizationId,
+    userId: user.id,
+    role,
+    invitedById: inviterId,
+  };
   return existing ?? db.member.create({ data });
 }

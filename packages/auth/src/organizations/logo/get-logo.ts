@@ -14,7 +14,12 @@ export const getLogo = tenantSteps("organization:read", { writes: false })
     summary: "Download the logo",
   })
   .input(organizationInput.extend({ v: z.string().optional() }))
-  .output(z.object({ headers: z.record(z.string(), z.string()), body: z.file() }))
+  .output(
+    z.object({
+      headers: z.object({ "cache-control": z.string() }),
+      body: z.file().mime(IMAGE_TYPE),
+    }),
+  )
   .handler(async ({ input, context }) => {
     const { logo } = await context.transact(({ db }) => db.organization.findFirstOrThrow());
     const image = logo && (await storage().get(logoKey(logo)));

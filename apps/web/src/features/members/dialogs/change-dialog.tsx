@@ -14,8 +14,13 @@ import type { ActionResult } from "@/lib/action-result";
 import { useRoleLabel } from "@/lib/use-role-label";
 import { removeMemberAction, updateMemberAction } from "../actions";
 import type { MemberChange } from "../member-task";
+import { type Offboarding, ResourcesChoice } from "./resources-choice";
 
-function apply(change: MemberChange, target: { organizationId: string; userId: string }) {
+function apply(
+  change: MemberChange,
+  target: { organizationId: string; userId: string },
+  { resources, heir }: Offboarding,
+) {
   switch (change.kind) {
     case "role":
       return updateMemberAction({ ...target, role: change.role });
@@ -24,7 +29,7 @@ function apply(change: MemberChange, target: { organizationId: string; userId: s
     case "reinstate":
       return updateMemberAction({ ...target, status: "active" });
     case "remove":
-      return removeMemberAction(target);
+      return removeMemberAction({ ...target, resources, transferTo: heir?.userId });
   }
 }
 
@@ -41,6 +46,7 @@ export function ChangeDialog({ change, members, onClose }: ChangeDialogProps) {
   const { id: organizationId, name: organization, refetch } = useOrganization();
   const [remaining, setRemaining] = useState<(MemberItem & { problem?: Problem })[]>(members);
   const [handled, setHandled] = useState<number>();
+  const [offboarding, setOffboarding] = useState<Offboarding>({ resources: "keep" });
   const role = change.kind === "role" ? change.role : "";
   const values = {
     count: remaining.length,
@@ -55,7 +61,11 @@ export function ChangeDialog({ change, members, onClose }: ChangeDialogProps) {
     try {
       for (const [index, member] of remaining.entries()) {
         setHandled(index);
-        const { problem } = await apply(change, { organizationId, userId: member.userId });
+        const { problem } = await apply(
+          change,
+          { organizationId, userId: member.userId },
+          offboarding,
+        );
         if (problem) refused.push({ ...member, problem });
       }
     } finally {
@@ -78,6 +88,7 @@ export function ChangeDialog({ change, members, onClose }: ChangeDialogProps) {
       description={t(`${change.kind}.description`, values)}
       submitLabel={t(`${change.kind}.action`)}
       destructive={change.kind === "remove" || change.kind === "suspend"}
+      disabled={offboarding.resources === "transfer" && !offboarding.heir}
       submit={applyToAll}
       onSuccess={() => void toast.success(t(`${change.kind}.done`, values))}
       onClose={onClose}
@@ -93,6 +104,13 @@ export function ChangeDialog({ change, members, onClose }: ChangeDialogProps) {
           </div>
         ))}
       </Card>
+      {change.kind === "remove" && (
+        <ResourcesChoice
+          userIds={members.map(({ userId }) => userId)}
+          value={offboarding}
+          onChange={setOffboarding}
+        />
+      )}
       {handled !== undefined && remaining.length > 1 && (
         <Progress label={t("progress")} value={handled} max={remaining.length} />
       )}

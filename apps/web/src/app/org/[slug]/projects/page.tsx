@@ -1,0 +1,17 @@
+import { ProjectsPage } from "@/features/projects/projects-page";
+import { projectsQuery } from "@/features/projects/queries";
+import { requireOrganization } from "@/lib/server/organization";
+import { Prefetched } from "@/lib/server/prefetched";
+import { readQuery } from "@/lib/server/request";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("projects.title");
+
+export default async function Page({ params, searchParams }: PageProps<"/org/[slug]/projects">) {
+  const { id } = await requireOrganization(params, "project:read");
+  return (
+    <Prefetched queries={[projectsQuery(id, await readQuery(searchParams))]}>
+      <ProjectsPage />
+    </Prefetched>
+  );
+}

@@ -1,0 +1,21 @@
+import { env } from "@roster/config/env";
+import { ApiKeys } from "@/features/api-keys/api-keys";
+import { apiKeysQuery } from "@/features/api-keys/queries";
+import { requireOrganization } from "@/lib/server/organization";
+import { Prefetched } from "@/lib/server/prefetched";
+import { readQuery } from "@/lib/server/request";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("apiKeys.title");
+
+export default async function ApiKeysPage({
+  params,
+  searchParams,
+}: PageProps<"/org/[slug]/settings/api-keys">) {
+  const { id } = await requireOrganization(params, "apiKey:manage");
+  return (
+    <Prefetched queries={[apiKeysQuery(id, await readQuery(searchParams))]}>
+      <ApiKeys origin={env().APP_URL} />
+    </Prefetched>
+  );
+}

@@ -1,0 +1,17 @@
+import { WEBHOOK_EVENTS } from "@roster/webhooks/endpoint";
+import { endpointsQuery } from "@/features/webhooks/queries";
+import { Webhooks } from "@/features/webhooks/webhooks";
+import { requireOrganization } from "@/lib/server/organization";
+import { Prefetched } from "@/lib/server/prefetched";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("webhooks.title");
+
+export default async function WebhooksPage({ params }: PageProps<"/org/[slug]/settings/webhooks">) {
+  const { id } = await requireOrganization(params, "webhook:manage");
+  return (
+    <Prefetched queries={[endpointsQuery(id)]}>
+      <Webhooks events={WEBHOOK_EVENTS} />
+    </Prefetched>
+  );
+}

@@ -1,0 +1,20 @@
+import { z } from "zod";
+
+export const apiKeySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  start: z.string(),
+  permissions: z.array(z.string()),
+  requestsPerMinute: z.int(),
+  expiresAt: z.date().nullable(),
+  lastUsedAt: z.date().nullable(),
+  createdAt: z.date(),
+});
+
+export type ApiKeyItem = z.infer<typeof apiKeySchema>;
+
+export const keyTarget = ({ id, name }: { id: string; name: string }) => ({
+  type: "apiKey",
+  id,
+  name,
+});

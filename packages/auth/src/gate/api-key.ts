@@ -1,0 +1,34 @@
+import { createHash, randomBytes } from "node:crypto";
+import { config } from "@roster/config";
+import { systemDb } from "@roster/db/system";
+import { AppError } from "../errors/app-error";
+import { spendRateLimit } from "./rate-limit";
+
+/** Writing the time on every request would make each read a write. */
+const LAST_USE_PRECISION_MS = 60_000;
+
+const hash = (key: string) => createHash("sha256").update(key).digest("hex");
+
+export function createKey() {
+  const key = `${config.apiKeyPrefix}${randomBytes(32).toString("base64url")}`;
+  return { key, keyHash: hash(key), start: key.slice(0, config.apiKeyPrefix.length + 6) };
+}
+
+export function presentedKey(headers: Headers) {
+  const [, credential] = /^bearer +(\S+)$/i.exec(headers.get("authorization") ?? "") ?? [];
+  return credential?.startsWith(config.apiKeyPrefix) ? credential : undefined;
+}
+
+export async function authenticateKey(key: string) {
+  const now = new Date();
+  const apiKey = await systemDb().apiKey.findUnique({ where: { keyHash: hash(key) } });
+  if (!apiKey || apiKey.revokedAt || (apiKey.expiresAt && apiKey.expiresAt <= now)) {
+    throw new AppError("UNAUTHORIZED", { reason: "deadKey" });
+  }
+  const { id, name, lastUsedAt, requestsPerMinute } = apiKey;
+  await spendRateLimit("requestsPerKey", id, requestsPerMinute);
+  if (now.getTime() - (lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
+    await systemDb().apiKey.updateMany({ where: { id }, data: { lastUsedAt: now } });
+  }
+  return { id, name, email: null };
+}

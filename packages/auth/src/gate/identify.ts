@@ -1,0 +1,40 @@
+import { env } from "@roster/config/env";
+import { KEY_PERMISSIONS } from "@roster/config/roles";
+import { AppError } from "../errors/app-error";
+import { authenticateKey, presentedKey } from "./api-key";
+import { type Actor, hasBearer, type RequestContext } from "./context";
+import { spendRateLimit } from "./rate-limit";
+import type { TenantRule } from "./tenant";
+
+/** A browser adds the cookie to requests that other sites make. Only the origin tells them apart. */
+export function assertOwnOrigin(headers: Headers) {
+  const origin = env().APP_URL;
+  if (!hasBearer(headers) && headers.get("origin") !== origin) {
+    throw new AppError("FORBIDDEN", { reason: "wrongOrigin", values: { origin } });
+  }
+}
+
+export async function identifyUser(
+  { headers, caller: findCaller }: RequestContext,
+  { writes }: { writes: boolean },
+) {
+  const key = presentedKey(headers);
+  if (key) {
+    await authenticateKey(key);
+    throw new AppError("API_KEY_AUTH_FORBIDDEN");
+  }
+  const caller = await findCaller();
+  if (!caller) throw new AppError("UNAUTHORIZED");
+  if (writes) {
+    assertOwnOrigin(headers);
+    await spendRateLimit("writesPerUser", caller.user.id);
+  }
+  return caller;
+}
+
+/** A person, or an API key where the permission is one that keys can hold. */
+export async function identifyActor(context: RequestContext, rule: TenantRule): Promise<Actor> {
+  const key = presentedKey(context.headers);
+  if (key && KEY_PERMISSIONS.includes(rule.permission)) return authenticateKey(key);
+  return (await identifyUser(context, rule)).user;
+}

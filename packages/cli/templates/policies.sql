@@ -1,0 +1,6 @@
+-- Limits the table to the current organization. The policies below can only narrow that.
+CALL app.scope_to_organization('"__Thing__"');
+
+GRANT SELECT, INSERT, UPDATE, DELETE ON "__Thing__" TO app_tenant;
+CREATE POLICY reading ON "__Thing__" FOR SELECT TO app_tenant USING ((SELECT app.can('__thing__:read')));
+CREATE POLICY changing ON "__Thing__" TO app_tenant USING (app.controls('__thing__', "ownerId"));

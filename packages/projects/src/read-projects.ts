@@ -1,0 +1,35 @@
+import { tenantQuery } from "@roster/auth/gate/use-case";
+import { itemInput, organizationInput, searchSchema } from "@roster/auth/input/fields";
+import { keyset, pageInput, pageOf } from "@roster/auth/input/paging";
+import { containing } from "@roster/db";
+import { presentProject, projectSchema, requireProject, withPeople } from "./project";
+
+const newestFirst = keyset("id", "desc");
+
+export const listProjects = tenantQuery("project:read")
+  .route({
+    method: "GET",
+    path: "/organizations/{organizationId}/projects",
+    summary: "List the projects that the caller can see",
+  })
+  .input(organizationInput.extend({ ...pageInput, q: searchSchema }))
+  .output(pageOf(projectSchema))
+  .handler(async ({ input, context: { tenant } }) => {
+    const projects = await tenant.db.project.findMany({
+      ...newestFirst.query(input, { name: input.q ? containing(input.q) : undefined }),
+      include: withPeople,
+    });
+    return newestFirst.page(input, projects, (project) => presentProject(tenant, project));
+  });
+
+export const getProject = tenantQuery("project:read")
+  .route({
+    method: "GET",
+    path: "/organizations/{organizationId}/projects/{id}",
+    summary: "Read a project",
+  })
+  .input(itemInput)
+  .output(projectSchema)
+  .handler(async ({ input, context: { tenant } }) =>
+    presentProject(tenant, await requireProject(tenant, input.id)),
+  );

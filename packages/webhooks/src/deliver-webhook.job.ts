@@ -1,0 +1,69 @@
+import { recordAudit } from "@roster/auth/audit/record-audit";
+import { announce } from "@roster/db/live";
+import { systemDb } from "@roster/db/system";
+import { defineJob, handleJob } from "@roster/jobs";
+import { z } from "zod";
+import { endpointTarget } from "./endpoint";
+import { send } from "./send";
+
+const GONE = 410;
+const LOG_DAYS = 30;
+
+/** The database queues this job: see `app.queue_webhook_delivery`. */
+export const deliverWebhook = handleJob(
+  defineJob({ name: "deliver_webhook", payload: z.object({ deliveryId: z.string() }) }),
+  async ({ deliveryId: id }, attempt) => {
+    const delivery = await systemDb().webhookDelivery.findFirst({
+      where: { id, status: "pending" },
+      include: { endpoint: true },
+    });
+    if (!delivery) return;
+    const { endpoint, organizationId, eventId } = delivery;
+    const event = await systemDb().auditEvent.findUniqueOrThrow({ where: { id: eventId } });
+    const { isDelivered, ...answer } = endpoint.enabled
+      ? await send(endpoint, id, event)
+      : { isDelivered: false, responseStatus: null, error: "The endpoint is disabled" };
+    const isGone = answer.responseStatus === GONE;
+    const isFinal = isDelivered || isGone || !endpoint.enabled || attempt.isLast;
+
+    await systemDb().$transaction(async (db) => {
+      if (
+        isGone &&
+        (
+          await db.webhookEndpoint.updateMany({
+            where: { id: endpoint.id, enabled: true },
+            data: { enabled: false },
+          })
+        ).count
+      ) {
+        await recordAudit(
+          { db, organizationId, actor: null },
+          {
+            action: "webhook.gone",
+            target: endpointTarget(endpoint),
+            before: { enabled: true },
+            after: { enabled: false },
+          },
+        );
+      }
+      const status = isFinal ? (isDelivered ? "succeeded" : "failed") : undefined;
+      await db.webhookDelivery.updateMany({
+        where: { id },
+        data: { ...answer, status, attempts: { increment: 1 }, lastAttemptAt: new Date() },
+      });
+      await announce(db, { organizationId, topics: ["webhook"] });
+    });
+    if (!isFinal)
+      throw new Error(`Webhook ${id}: ${answer.error ?? `status ${answer.responseStatus}`}`);
+  },
+);
+
+export const clearOldDeliveries = handleJob(
+  defineJob({ name: "clear_old_deliveries", payload: z.unknown() }),
+  async () => {
+    const cutoff = new Date(Date.now() - LOG_DAYS * 24 * 60 * 60 * 1000);
+    await systemDb().webhookDelivery.deleteMany({
+      where: { createdAt: { lt: cutoff }, status: { not: "pending" } },
+    });
+  },
+);

@@ -1,0 +1,13 @@
+import { listDeliveries, replayDelivery } from "./deliveries";
+import { createEndpoint, deleteEndpoint, listEndpoints, updateEndpoint } from "./manage-endpoints";
+import { rotateSecret } from "./rotate-secret";
+
+export const webhooks = {
+  list: listEndpoints,
+  create: createEndpoint,
+  update: updateEndpoint,
+  delete: deleteEndpoint,
+  rotateSecret,
+  deliveries: listDeliveries,
+  replay: replayDelivery,
+};
