@@ -8,7 +8,7 @@ import { rememberOrganization } from "@roster/auth/me/memberships";
 import { foundOrganization } from "@roster/auth/organizations/found-organization";
 import type { Transaction, User } from "@roster/db";
 import { systemDb } from "@roster/db/system";
-import { DEMO_PEOPLE } from "./demo-people";
+import { DEMO_PEOPLE, DEMO_PROJECTS } from "./demo-data";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const DAYS_BETWEEN_JOINS = 7;
@@ -74,6 +74,9 @@ async function createDemo(db: Transaction, passwordHash: string) {
   const owner = await createVerifiedUser(db, { ...founder, passwordHash });
   const { id } = await foundOrganization(db, owner, { name: "Acme" });
   for (const index of DEMO_PEOPLE.keys()) await addMember(db, id, owner, index, passwordHash);
+  await db.project.createMany({
+    data: DEMO_PROJECTS.map((project) => ({ ...project, organizationId: id, ownerId: owner.id })),
+  });
   for (const email of ["mika@example.com", "noor@example.com"])
     await addInvitation(db, id, owner, email);
 }

@@ -62,7 +62,7 @@ function rename(folder, packageName, title) {
   edit(".env.example", (text) => text.replace("Roster <", `${title} <`));
   edit(".gitignore", (text) => text.replace(/^\/scaffolder.*\n/m, ""));
   edit("README.md", (text) =>
-    text.replace("# Roster", `# ${title}`).replace(/^## Start your own\n[^]*?(?=^## )/m, ""),
+    text.replace("# Roster", `# ${title}`).replace(/^## Start your own\n.*?(?=^## )/ms, ""),
   );
 }
 

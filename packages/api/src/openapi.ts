@@ -66,6 +66,9 @@ function describeGate(document: OpenAPI.Document) {
       | undefined;
     const operation = methods?.[route.method?.toLowerCase() ?? ""];
     if (!operation) return;
+    // The generator offers JSON beside a form, but JSON cannot carry the file.
+    const bodies = (operation.requestBody as OpenAPI.RequestBodyObject | undefined)?.content;
+    if (bodies?.["multipart/form-data"]) delete bodies["application/json"];
     const takesKeys = permission && KEY_PERMISSIONS.includes(permission);
     Object.assign(operation, {
       tags: [area],

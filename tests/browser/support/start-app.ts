@@ -19,6 +19,7 @@ export default async function startApp() {
     RESEND_BASE_URL: resend.url,
     RATE_LIMIT_MULTIPLIER: 1000,
     DEFAULT_SEAT_LIMIT: 300,
+    OUTBOUND_ALLOWED_RANGES: "127.0.0.1",
     LOG_LEVEL: "debug",
   };
   const app = await runCommand(["start"], variables, {

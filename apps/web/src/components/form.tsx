@@ -83,9 +83,7 @@ export function Form<Data>({
       onSubmit={handleSubmit}
       className={cn("grid grid-cols-1 gap-4", className)}
     >
-      {failure && !failure.hasField && (
-        <Notice tone="destructive">{failure.problem.message}</Notice>
-      )}
+      {problem && !isBesideField && <Notice tone="destructive">{problem.message}</Notice>}
       <FormState value={{ isPending, problem }}>{children}</FormState>
     </form>
   );

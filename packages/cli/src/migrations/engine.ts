@@ -34,7 +34,7 @@ export async function withSchemaEngine<Result>(
   work: (engine: SchemaEngine) => Promise<Result>,
 ) {
   const pool = new pg.Pool({ connectionString: url, max: 1 });
-  // The engine asks for the server's version even to compare two schemas. No answer will do.
+  // Without a URL, pg would try a default server. To compare two schemas, no answer is enough.
   if (!url) Object.assign(pool, { query: async () => ({ fields: [], rows: [] }) });
   let scriptFailure: Error | undefined;
 

@@ -67,10 +67,7 @@ function fieldsOf({ properties = {}, required = [] }: Schema, prefix = ""): Fiel
 }
 
 function bodyOf(body?: Body) {
-  const content = Object.entries(body?.content ?? {});
-  // A body with a file in it can only be sent as a form.
-  const [mediaType, media] =
-    content.find(([type]) => type.startsWith("multipart/")) ?? content[0] ?? [];
+  const [mediaType, media] = Object.entries(body?.content ?? {})[0] ?? [];
   return { mediaType, fields: fieldsOf(media?.schema ?? {}) };
 }
 
