@@ -4,7 +4,7 @@ import { findChromium } from "@roster/cli/chromium";
 export default defineConfig({
   testDir: "tests/browser",
   testMatch: "*.spec.ts",
-  globalSetup: "./tests/browser/support/start-app.ts",
+
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
@@ -12,10 +12,12 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: {
-    // Set by the global setup, which runs before the workers read this file.
-    baseURL: process.env.TEST_APP_URL,
     actionTimeout: 20_000,
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: {
+      executablePath: findChromium(),
+      // Whatever a page links to, the browser reaches this machine only.
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"],
+    },
     screenshot: "only-on-failure",
   },
 });

@@ -19,6 +19,7 @@ const permissions = {
   audit: ["read"],
   apiKey: ["manage"],
   webhook: ["manage"],
+  sso: ["read", "manage"],
   // `write` covers one's own rows, and `manage` reaches everyone's.
   project: ["read", "write", "manage"],
   // `npm run generate` adds above this line.
@@ -28,6 +29,7 @@ const memberPermissions = {
   organization: ["read"],
   member: ["read"],
   invitation: ["read"],
+  sso: ["read"],
   project: ["read", "write"],
   // `npm run generate` adds above this line.
 } as const;
@@ -41,7 +43,10 @@ export const config = {
   /** Ranks are whole numbers, and a role holds all that lower ones do. `owner` must stay. */
   roles: {
     owner: { rank: 3, permissions },
-    admin: { rank: 2, permissions: { ...permissions, organization: ["read", "update"], role: [] } },
+    admin: {
+      rank: 2,
+      permissions: { ...permissions, organization: ["read", "update"], role: [], sso: ["read"] },
+    },
     member: { rank: 1, permissions: memberPermissions },
   },
   defaultRole: "member",
@@ -61,6 +66,9 @@ export const config = {
 
   invitationLifetimeDays: 7,
   restoreWindowDays: 30,
+  /** How long after signing in a sensitive account change needs no new sign-in. */
+  recentSignInMinutes: 15,
+  impersonationMinutes: 30,
 
   limits: {
     nameLength: 100,
@@ -75,6 +83,7 @@ export const config = {
     importAddresses: 5000,
     customRoles: 50,
     webhookEndpoints: 10,
+    ssoDomains: 20,
     defaultPageRows: 50,
     pageRows: 200,
   },

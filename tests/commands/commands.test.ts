@@ -17,18 +17,23 @@ import { createDatabase, sql } from "@roster/testing/database";
 import { readEvents } from "@roster/testing/event-stream";
 import { startLocalServer } from "@roster/testing/local-server";
 import { createCast } from "@roster/testing/people";
+import { startResendServer } from "@roster/testing/resend-server";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 
 // mkdtemp makes a folder that only its owner may enter.
 const privateFolder = mkdtempSync(join(tmpdir(), "commands-"));
 afterAll(() => rmSync(privateFolder, { recursive: true, force: true }));
 
+const resend = await startResendServer();
+afterAll(() => resend.close());
+
 async function productionSettings(name) {
   const port = await findFreePort();
   const variables = {
     PORT: port,
     DATA_DIR: join(privateFolder, name),
-    SMTP_URL: "smtp://127.0.0.1:1",
+    RESEND_API_KEY: "re_test",
+    RESEND_BASE_URL: resend.url,
   };
   return { port, variables, url: `http://localhost:${port}` };
 }
@@ -59,7 +64,7 @@ const stillRunning = (pids) => () => pids.map(commandLineOf).filter(Boolean);
 
 test("dev runs in a private folder with spaces, delivers to its inbox, and leaves nothing behind", async () => {
   const { variables, url } = await productionSettings("my data");
-  const { SMTP_URL: _, ...withoutProvider } = variables;
+  const { RESEND_API_KEY: _, ...withoutProvider } = variables;
   const buildsBefore = readdirSync("apps/web");
   onTestFinished(() => {
     for (const name of readdirSync("apps/web")) {
@@ -148,7 +153,8 @@ test("what stops a start is said in one line", async () => {
   const { variables } = await productionSettings("refused");
   const squatter = await startLocalServer(() => ({}));
   onTestFinished(() => squatter.close());
-  const nowhere = `postgresql://app:hunter2@127.0.0.1:${await findFreePort()}/app`;
+  // It answers, but not as a database.
+  const nowhere = `postgresql://app:hunter2@${new URL(squatter.url).host}/app`;
 
   for (const [command, changes, message] of [
     ["dev", { PORT: new URL(squatter.url).port }, /^✗ Port \d+ is in use\. .*\n$/],
@@ -158,7 +164,7 @@ test("what stops a start is said in one line", async () => {
       /^✗ Cannot reach the database in DATABASE_URL (?!.*hunter2).*\n$/,
     ],
     ["dev", { DEFAULT_SEAT_LIMIT: "few" }, /^✗ Bad environment: DEFAULT_SEAT_LIMIT .*\n$/],
-    ["start", { SMTP_URL: "" }, /^✗ Production needs a mail provider.*\n$/],
+    ["start", { RESEND_API_KEY: "" }, /^✗ Production needs a mail provider.*\n$/],
   ]) {
     expect(await finish(command, { ...variables, ...changes })).toEqual({
       exitCode: 1,

@@ -3,19 +3,23 @@ import { ERROR_STATUS } from "@roster/auth/errors/app-error";
 import { findFreePort } from "@roster/cli/ports";
 import { runCommand } from "@roster/testing/app-process";
 import { createUser } from "@roster/testing/people";
+import { startResendServer } from "@roster/testing/resend-server";
 import { scratchFolder } from "@roster/testing/scratch-copy";
 import { generateApi } from "swagger-typescript-api";
 import { expect, onTestFinished, test } from "vitest";
 
 test("a client generated from the served document drives the real server", async () => {
   const [port, folder] = [await findFreePort(), scratchFolder()];
+  const resend = await startResendServer();
+  onTestFinished(() => resend.close());
   const { DATABASE_URL, AUTH_SECRET } = process.env;
   const app = runCommand(["start"], {
     PORT: port,
     DATA_DIR: folder,
     DATABASE_URL,
     AUTH_SECRET,
-    SMTP_URL: "smtp://127.0.0.1:1",
+    RESEND_API_KEY: "re_test",
+    RESEND_BASE_URL: resend.url,
   });
   onTestFinished(() => app.stop());
   await app.ready();

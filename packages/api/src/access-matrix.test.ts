@@ -45,6 +45,7 @@ function expectedOutcome({ who, takesKeys }, caller) {
   if (caller === "own key") return "ok";
   if (caller === "signed out") return "401 UNAUTHORIZED";
   if (who === "user") return "ok";
+  if (who === "fellow") return RANKS.includes(caller) ? "ok" : "404 NOT_FOUND";
   if (who === "invitee") return "403 WRONG_EMAIL";
   if (!RANKS.includes(caller)) return "404 ORG_NOT_FOUND";
   return RANKS.indexOf(caller) >= RANKS.indexOf(who) ? "ok" : "403 FORBIDDEN";

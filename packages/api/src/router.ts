@@ -1,3 +1,10 @@
+import { exportAccount } from "@roster/auth/account/export-account";
+import {
+  getPicture,
+  removePicture,
+  updateProfile,
+  uploadPicture,
+} from "@roster/auth/account/profile";
 import { createApiKey } from "@roster/auth/api-keys/create-api-key";
 import { listApiKeys } from "@roster/auth/api-keys/list-api-keys";
 import { revokeApiKey } from "@roster/auth/api-keys/revoke-api-key";
@@ -18,6 +25,11 @@ import { listOrganizations } from "@roster/auth/me/list-organizations";
 import { setActiveOrganization } from "@roster/auth/me/set-active-organization";
 import { exportMembers } from "@roster/auth/members/export-members";
 import { getMembershipHistory } from "@roster/auth/members/get-membership-history";
+import {
+  approveJoinRequest,
+  listJoinRequests,
+  rejectJoinRequest,
+} from "@roster/auth/members/join-requests";
 import { leaveOrganization } from "@roster/auth/members/leave-organization";
 import { listMembers } from "@roster/auth/members/list-members";
 import { countResourcesWith } from "@roster/auth/members/offboarding";
@@ -36,13 +48,22 @@ import { createCustomRole } from "@roster/auth/roles/create-custom-role";
 import { deleteCustomRole } from "@roster/auth/roles/delete-custom-role";
 import { listCustomRoles } from "@roster/auth/roles/list-custom-roles";
 import { updateCustomRole } from "@roster/auth/roles/update-custom-role";
+import { platform } from "@roster/platform/router";
 import { projects } from "@roster/projects/router";
+import { sso } from "@roster/sso/router";
 import { webhooks } from "@roster/webhooks/router";
 import { offboardingHandlers } from "./offboarding";
 
-/** Every use case that HTTP can reach. */
+/** Every use case of the REST API. */
 export const router = {
-  me: { get: getMe, setActiveOrganization, deletedOrganizations: listDeletedOrganizations },
+  me: {
+    get: getMe,
+    setActiveOrganization,
+    deletedOrganizations: listDeletedOrganizations,
+    update: updateProfile,
+    export: exportAccount,
+  },
+  picture: { get: getPicture, upload: uploadPicture, remove: removePicture },
   organizations: {
     list: listOrganizations,
     create: createOrganization,
@@ -82,9 +103,14 @@ export const router = {
   },
   audit: { list: listAuditEvents, export: exportAuditEvents },
   apiKeys: { list: listApiKeys, create: createApiKey, revoke: revokeApiKey },
+  joinRequests: { list: listJoinRequests, approve: approveJoinRequest, reject: rejectJoinRequest },
+  sso,
   webhooks,
   projects,
   // `npm run generate` adds above this line.
 };
 
-export type Router = typeof router;
+/** What our own pages can call: the API, and the platform console. */
+export const pagesRouter = { ...router, platform };
+
+export type Router = typeof pagesRouter;

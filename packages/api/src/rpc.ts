@@ -1,9 +1,9 @@
 import { RPCHandler } from "@orpc/server/fetch";
 import { type HttpContext, reportFailures, useCaseEndpoint } from "./http/use-case-endpoint";
-import { router } from "./router";
+import { pagesRouter } from "./router";
 
 /** The same use cases for our own pages, in a format that keeps dates and needs no route table. */
 export const handleRpc = useCaseEndpoint(
-  new RPCHandler<HttpContext>(router, { clientInterceptors: [reportFailures] }),
+  new RPCHandler<HttpContext>(pagesRouter, { clientInterceptors: [reportFailures] }),
   "/api/rpc",
 );

@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   test: () => import("./commands/test"),
   typecheck: () => import("./commands/typecheck"),
   generate: () => import("./commands/generate"),
+  "admin:grant": () => import("./commands/admin-grant"),
   "db:url": () => import("./commands/db-url"),
   "db:seed": () => import("./commands/db-seed"),
   "db:migrate": () => import("./commands/db-migrate"),

@@ -55,6 +55,19 @@ export const envSchema = {
   S3_ACCESS_KEY_ID: z.string().optional(),
   S3_SECRET_ACCESS_KEY: z.string().optional(),
 
+  GOOGLE_CLIENT_ID: z.string().optional(),
+  GOOGLE_CLIENT_SECRET: z.string().optional(),
+  GITHUB_CLIENT_ID: z.string().optional(),
+  GITHUB_CLIENT_SECRET: z.string().optional(),
+  DNS_SERVERS: z
+    .string()
+    .regex(/^[\da-f.:[\], ]+$/i, "must be IP addresses, separated by commas")
+    .transform((list) => list.split(/\s*,\s*/))
+    .default([]),
+
+  TENANCY_MODE: z
+    .enum(["teams", "single", "personal"], "must be teams, single or personal")
+    .default("teams"),
   DEFAULT_SEAT_LIMIT: wholeNumber(1, 100_000_000).optional(),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number").positive("must be above 0").default(1),
   TRUSTED_PROXIES: addressRanges.default([]),

@@ -2,6 +2,13 @@ import { createEnv } from "@t3-oss/env-core";
 import { envSchema } from "./env-schema";
 import { SetupError } from "./setup-error";
 
+const NEEDS = [
+  ["S3_BUCKET_URL", "S3_ACCESS_KEY_ID"],
+  ["S3_BUCKET_URL", "S3_SECRET_ACCESS_KEY"],
+  ["GOOGLE_CLIENT_ID", "GOOGLE_CLIENT_SECRET"],
+  ["GITHUB_CLIENT_ID", "GITHUB_CLIENT_SECRET"],
+] as const;
+
 export function parseEnv(source: Record<string, string | undefined>) {
   const parsed = createEnv({
     server: envSchema,
@@ -12,10 +19,9 @@ export function parseEnv(source: Record<string, string | undefined>) {
       throw new SetupError(`Bad environment: ${faults.join("; ")}.`);
     },
   });
-  if (parsed.S3_BUCKET_URL && !(parsed.S3_ACCESS_KEY_ID && parsed.S3_SECRET_ACCESS_KEY)) {
-    throw new SetupError(
-      "Bad environment: S3_BUCKET_URL needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY.",
-    );
+  for (const [name, companion] of NEEDS) {
+    if (parsed[name] && !parsed[companion])
+      throw new SetupError(`Bad environment: ${name} needs ${companion}.`);
   }
   return { ...parsed, APP_URL: parsed.APP_URL ?? `http://localhost:${parsed.PORT}` };
 }

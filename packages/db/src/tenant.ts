@@ -15,6 +15,8 @@ export interface Membership {
   role: string;
   customPermissions: string[];
   organizationStatus: OrganizationStatus;
+  requiresTwoFactor: boolean;
+  requiresSso: boolean;
 }
 
 const RULES = JSON.stringify({

@@ -1,6 +1,14 @@
 /** What can be sent. Each has its text under the same name in the `mail` catalog. */
 export type Mail = { to: string; url: string } & (
-  | { template: "verifyEmail" | "resetPassword" | "alreadyRegistered" }
+  | {
+      template:
+        | "verifyEmail"
+        | "resetPassword"
+        | "alreadyRegistered"
+        | "magicLink"
+        | "changeEmail"
+        | "emailChanged";
+    }
   | {
       template: "invitation";
       inviterName: string;

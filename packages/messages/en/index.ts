@@ -1,3 +1,4 @@
+import account from "./account.json";
 import apiKeys from "./api-keys.json";
 import apiReference from "./api-reference.json";
 import audit from "./audit.json";
@@ -12,10 +13,12 @@ import mail from "./mail.json";
 import members from "./members.json";
 import organizations from "./organizations.json";
 import overview from "./overview.json";
+import platform from "./platform.json";
 import projects from "./projects.json";
 import roles from "./roles.json";
 import settings from "./settings.json";
 import shell from "./shell.json";
+import sso from "./sso.json";
 import webhooks from "./webhooks.json";
 
 export const en = {
@@ -38,5 +41,8 @@ export const en = {
   apiReference,
   projects,
   webhooks,
+  account,
+  platform,
+  sso,
   // `npm run generate` adds above this line.
 };

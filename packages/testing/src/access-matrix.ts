@@ -1,6 +1,8 @@
+import { systemDb } from "@roster/db/system";
+import { createSamlProvider } from "./counterparts/saml-provider";
 import { fileForm } from "./http";
 import { picture } from "./image";
-import { newEmail } from "./people";
+import { createUser, newEmail } from "./people";
 
 const logo = await picture().png().toBuffer();
 const made = async (request) => (await request).body.id;
@@ -9,6 +11,25 @@ const invitation = ({ owner, team }) =>
   made(owner.post(`${team.path}/invitations`, { email: newEmail() }));
 const role = ({ owner, team }) =>
   made(owner.post(`${team.path}/roles`, { name: "Auditor", permissions: ["audit:read"] }));
+
+const { certificate } = createSamlProvider();
+
+async function joinRequest({ team }) {
+  const { id: userId, name, email } = await createUser();
+  return (
+    await systemDb().joinRequest.create({ data: { organizationId: team.id, userId, name, email } })
+  ).userId;
+}
+
+async function provedDomain({ team }) {
+  const data = {
+    organizationId: team.id,
+    domain: `${team.id}.test`,
+    proof: "",
+    verifiedAt: new Date(),
+  };
+  return (await systemDb().ssoDomain.create({ data })).id;
+}
 
 const named = () => ({ name: "New" });
 const created =
@@ -45,6 +66,15 @@ export const ACCESS = {
   "me.get": { who: "user" },
   "me.setActiveOrganization": { who: "member", body: ({ team }) => ({ organizationId: team.id }) },
   "me.deletedOrganizations": { who: "user" },
+
+  "me.update": { who: "user", body: () => ({ name: "Renamed" }) },
+  "me.export": { who: "user" },
+  "picture.get": {
+    who: "fellow",
+    id: ({ target }) => made(target.put("/me/picture", fileForm(logo))),
+  },
+  "picture.upload": { who: "user", body: () => fileForm(logo) },
+  "picture.remove": { who: "user" },
 
   "organizations.list": { who: "user" },
   "organizations.create": { who: "user", body: () => ({ name: "New" }) },
@@ -87,6 +117,28 @@ export const ACCESS = {
 
   "audit.list": { who: "admin", takesKeys: true },
   "audit.export": { who: "admin", takesKeys: true },
+
+  "joinRequests.list": { who: "admin" },
+  "joinRequests.approve": { who: "admin", id: joinRequest },
+  "joinRequests.reject": { who: "admin", id: joinRequest },
+
+  "sso.oidc.get": { who: "member" },
+  "sso.oidc.save": {
+    who: "owner",
+    body: () => ({ issuer: "https://idp.test", clientId: "a", clientSecret: "b" }),
+  },
+  "sso.oidc.delete": { who: "owner" },
+  "sso.saml.get": { who: "member" },
+  "sso.saml.save": {
+    who: "owner",
+    body: () => ({ entityId: "a", signInUrl: "https://idp.test", certificate }),
+  },
+  "sso.saml.delete": { who: "owner" },
+  "sso.domains.list": { who: "member" },
+  "sso.domains.claim": { who: "owner", body: () => ({ domain: "new.test" }) },
+  "sso.domains.verify": { who: "owner", id: provedDomain },
+  "sso.domains.remove": { who: "owner", id: provedDomain },
+  "sso.setRules": { who: "owner", body: () => ({ requiresSso: false }) },
 
   "apiKeys.list": { who: "admin" },
   "apiKeys.create": { who: "admin", body: named },

@@ -3,6 +3,8 @@ import { test as base, expect } from "@playwright/test";
 import { withConnection } from "@roster/cli/postgres/connection";
 import { linkIn } from "@roster/testing/resend-server";
 
+import { startApp } from "./app";
+
 export { expect };
 export const PASSWORD = "correct horse battery";
 
@@ -57,6 +59,17 @@ function apiOf(context) {
 }
 
 export const test = base.extend({
+  /** Environment variables of the app. A file that sets others gets an app of its own. */
+  settings: [{}, { option: true, scope: "worker" }],
+  app: [
+    async ({ settings }, use) => {
+      const app = await startApp(settings);
+      await use(app);
+      await app.stop();
+    },
+    { scope: "worker", auto: true, timeout: 120_000 },
+  ],
+  baseURL: ({ app }, use) => use(app.url),
   /** Patterns of console errors that a test provokes on purpose. Any other fails it. */
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   expectedErrors: ({}, use) => use([]),

@@ -6,6 +6,8 @@ import { NextIntlClientProvider } from "next-intl";
 import { getLocale, getMessages } from "next-intl/server";
 import type { CSSProperties } from "react";
 import { Providers } from "@/components/providers";
+import { ImpersonationBanner } from "@/features/platform/impersonation-banner";
+import { requestContext } from "@/lib/server/request";
 
 export const metadata: Metadata = {
   title: { default: config.name, template: `%s · ${config.name}` },
@@ -15,6 +17,19 @@ const accent = {
   "--accent-light": config.accent.light,
   "--accent-dark": config.accent.dark,
 } as CSSProperties;
+
+async function Impersonation() {
+  // Without a database there is no banner, and the page shows its own error.
+  const caller = await (await requestContext()).caller().catch(() => null);
+  if (!caller?.user.impersonator) return null;
+  const minutesUsed = Math.floor((Date.now() - caller.session.createdAt.getTime()) / 60_000);
+  return (
+    <ImpersonationBanner
+      name={caller.user.name}
+      minutesLeft={config.impersonationMinutes - minutesUsed}
+    />
+  );
+}
 
 export default async function RootLayout({ children }: LayoutProps<"/">) {
   // Every page is rendered per request, since its scripts carry that request's nonce.
@@ -29,7 +44,10 @@ export default async function RootLayout({ children }: LayoutProps<"/">) {
     <html lang={await getLocale()} style={accent}>
       <body>
         <NextIntlClientProvider messages={browserMessages}>
-          <Providers>{children}</Providers>
+          <Providers>
+            <Impersonation />
+            {children}
+          </Providers>
         </NextIntlClientProvider>
       </body>
     </html>

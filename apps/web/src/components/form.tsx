@@ -4,6 +4,7 @@ import type { Problem } from "@roster/auth/errors/problem";
 import { Button, type ButtonProps } from "@roster/ui/button";
 import { cn } from "@roster/ui/cn";
 import { Notice } from "@roster/ui/notice";
+import { useTranslations } from "next-intl";
 import {
   createContext,
   type ReactNode,
@@ -16,6 +17,7 @@ import {
 import type { ActionResult } from "@/lib/action-result";
 import { useAction } from "@/lib/client/use-action";
 import { useHydrated } from "@/lib/client/use-hydrated";
+import { withQuery } from "@/lib/paths";
 
 const FormState = createContext<{ isPending: boolean; problem?: Problem }>({ isPending: false });
 
@@ -34,6 +36,18 @@ export interface FormProps<Data> {
   problem?: Problem;
   className?: string;
   children: ReactNode;
+}
+
+function SignInAgainLink() {
+  const t = useTranslations("common");
+  return (
+    <a
+      href={withQuery("/sign-in", { again: "1", next: window.location.pathname })}
+      className="link"
+    >
+      {t("signInAgain")}
+    </a>
+  );
 }
 
 /** Sends itself to an action, keeps what was typed, and shows each error beside its field. */
@@ -83,7 +97,11 @@ export function Form<Data>({
       onSubmit={handleSubmit}
       className={cn("grid grid-cols-1 gap-4", className)}
     >
-      {problem && !isBesideField && <Notice tone="destructive">{problem.message}</Notice>}
+      {problem && !isBesideField && (
+        <Notice tone="destructive">
+          {problem.message} {problem.reason === "signInAgain" && <SignInAgainLink />}
+        </Notice>
+      )}
       <FormState value={{ isPending, problem }}>{children}</FormState>
     </form>
   );

@@ -3,17 +3,18 @@ import type { ReactNode } from "react";
 
 interface PersonProps {
   name: string;
+  pictureUrl?: string | null;
   detail?: ReactNode;
   badges?: ReactNode;
   /** In a crowded row, phones do without the picture. */
   dense?: boolean;
 }
 
-export function Person({ name, detail, badges, dense }: PersonProps) {
+export function Person({ name, pictureUrl, detail, badges, dense }: PersonProps) {
   return (
     <div className="flex min-w-0 items-center gap-2.5 text-left">
       <span className={dense ? "contents max-sm:hidden" : "contents"}>
-        <Avatar name={name} />
+        <Avatar name={name} src={pictureUrl} />
       </span>
       <div className="min-w-0">
         <div className="flex flex-wrap items-center gap-x-1.5">

@@ -8,7 +8,8 @@ import { problemOf } from "@/lib/client/api";
 import { loadPage, withQuery } from "@/lib/paths";
 
 function leaveIfLockedOut(error: unknown) {
-  const code = problemOf(error)?.code;
+  const { code, reason } = problemOf(error) ?? {};
+  if (reason === "twoFactorRequired" || reason === "ssoRequired") window.location.reload();
   if (code === "UNAUTHORIZED") loadPage(withQuery("/sign-in", { next: window.location.pathname }));
   if (code === "ORG_NOT_FOUND") loadPage("/dashboard");
 }

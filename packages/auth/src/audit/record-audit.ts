@@ -43,6 +43,8 @@ export async function recordAudit(
       actorId: actor?.id,
       actorName: actor?.name,
       actorEmail: actor?.email,
+      impersonatorId: actor?.impersonator?.id,
+      impersonatorName: actor?.impersonator?.name,
       targetType: target.type,
       targetId: target.id,
       targetName: target.name,

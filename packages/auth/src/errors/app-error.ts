@@ -23,6 +23,7 @@ export const ERROR_STATUS = {
   PAYLOAD_TOO_LARGE: 413,
   TOO_MANY_REQUESTS: 429,
   INTERNAL_SERVER_ERROR: 500,
+  ORG_NOT_CONFIGURED: 501,
   SERVICE_UNAVAILABLE: 503,
 } satisfies Record<keyof Messages["errors"]["codes"], number>;
 

@@ -47,7 +47,8 @@ function describeBadInput(issues: z.core.$ZodIssue[]): Problem {
 
 function toAppError(error: unknown) {
   if (error instanceof AppError) {
-    if (ERROR_STATUS[error.code] >= 500) log().error({ err: error }, "A request failed");
+    if (error.cause && ERROR_STATUS[error.code] >= 500)
+      log().error({ err: error }, "A request failed");
     return error;
   }
   const failure = classifyFailure(error);

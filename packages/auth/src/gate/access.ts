@@ -2,6 +2,8 @@ import { config } from "@roster/config";
 import { isRole, PERMISSIONS, type Permission, type Standing } from "@roster/config/roles";
 import { createAccessControl } from "better-auth/plugins/access";
 
+import { isOffered } from "./tenancy";
+
 const accessControl = createAccessControl(config.permissions);
 
 /** Whether the ranked role or one of the custom roles gives the permission. */
@@ -14,5 +16,5 @@ export function holds({ role, customPermissions }: Standing, permission: Permiss
 }
 
 export function permissionsHeld(standing: Standing) {
-  return PERMISSIONS.filter((permission) => holds(standing, permission));
+  return PERMISSIONS.filter((permission) => isOffered(permission) && holds(standing, permission));
 }

@@ -1,22 +1,35 @@
+import { config } from "@roster/config";
 import { lazy } from "@roster/config/lazy";
 import { auth } from "../identity/auth";
-
-export interface Person {
-  id: string;
-  name: string;
-  email: string;
-}
+import { findImpersonator } from "../identity/impersonator";
 
 /** Who does something: a person, or an API key, which has no address. */
 export interface Actor {
   id: string;
   name: string;
   email: string | null;
+  /** The platform admin who is really at the keyboard. */
+  impersonator?: { id: string; name: string };
+}
+
+export interface Person extends Actor {
+  email: string;
 }
 
 export interface Caller {
-  user: Person & { lastActiveOrganizationId?: string | null };
-  session: { id: string; activeOrganizationId?: string | null };
+  user: Person & {
+    image?: string | null;
+    /** The platform role, which has nothing to do with organizations. */
+    role?: string | null;
+    twoFactorEnabled?: boolean | null;
+    lastActiveOrganizationId?: string | null;
+  };
+  session: {
+    id: string;
+    createdAt: Date;
+    activeOrganizationId?: string | null;
+    ssoOrganizationId?: string | null;
+  };
 }
 
 export interface RequestContext {
@@ -29,12 +42,20 @@ export function hasBearer(headers: Headers) {
   return /^bearer /i.test(headers.get("authorization") ?? "");
 }
 
-export function findCaller(headers: Headers): Promise<Caller | null> {
+export async function findCaller(headers: Headers): Promise<Caller | null> {
   // A bearer request skips the origin check, so it must never fall back on the cookie.
   const credential = hasBearer(headers) ? "authorization" : "cookie";
-  return auth().api.getSession({
+  const found = await auth().api.getSession({
     headers: new Headers({ [credential]: headers.get(credential) ?? "" }),
   });
+  if (!found || found.user.banned) return null;
+  const { user, session } = found;
+  if (!session.impersonatedBy) return found;
+
+  // Checked here too, since using a session can extend it and the admin may have lost the role.
+  const hasRunOut = Date.now() - session.createdAt.getTime() > config.impersonationMinutes * 60_000;
+  const impersonator = hasRunOut ? null : await findImpersonator(session.impersonatedBy);
+  return impersonator && { user: { ...user, impersonator }, session };
 }
 
 export function createContext(headers: Headers): RequestContext {

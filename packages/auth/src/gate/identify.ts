@@ -2,9 +2,9 @@ import { env } from "@roster/config/env";
 import { KEY_PERMISSIONS } from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
 import { authenticateKey, presentedKey } from "./api-key";
-import { type Actor, hasBearer, type RequestContext } from "./context";
+import { hasBearer, type RequestContext } from "./context";
 import { spendRateLimit } from "./rate-limit";
-import type { TenantRule } from "./tenant";
+import type { Entrant, TenantRule } from "./tenant";
 
 /** A browser adds the cookie to requests that other sites make. Only the origin tells them apart. */
 export function assertOwnOrigin(headers: Headers) {
@@ -33,8 +33,10 @@ export async function identifyUser(
 }
 
 /** A person, or an API key where the permission is one that keys can hold. */
-export async function identifyActor(context: RequestContext, rule: TenantRule): Promise<Actor> {
+export async function identifyActor(context: RequestContext, rule: TenantRule): Promise<Entrant> {
   const key = presentedKey(context.headers);
-  if (key && KEY_PERMISSIONS.includes(rule.permission)) return authenticateKey(key);
-  return (await identifyUser(context, rule)).user;
+  if (key && KEY_PERMISSIONS.includes(rule.permission))
+    return { actor: await authenticateKey(key) };
+  const caller = await identifyUser(context, rule);
+  return { actor: caller.user, caller };
 }

@@ -3,7 +3,8 @@ import { type Membership, type Transaction, withTenant } from "@roster/db";
 import { AppError } from "../errors/app-error";
 import { idSchema } from "../input/fields";
 import { holds } from "./access";
-import type { Actor } from "./context";
+import type { Actor, Caller } from "./context";
+import { unmetRule } from "./sign-in-rules";
 
 /** A member or an API key at work in one organization. `db` reaches no other. */
 export interface Tenant extends Membership {
@@ -18,6 +19,14 @@ export interface TenantRule {
   writes: boolean;
   whenInactive?: boolean;
   whenDeleted?: boolean;
+  /** Also for a session that lacks the two-factor or SSO that the organization requires. */
+  whenRulesUnmet?: boolean;
+}
+
+/** An API key has no `caller`, and rules about signing in do not apply to it. */
+export interface Entrant {
+  actor: Actor;
+  caller?: Caller;
 }
 
 export function assertPermission(tenant: Tenant, permission: Permission) {
@@ -32,7 +41,7 @@ export function assertActive({ organizationStatus }: Pick<Tenant, "organizationS
 
 /** The gate: membership, then permission, then the work, all in one transaction. */
 export async function enterTenant<Result>(
-  actor: Actor,
+  { actor, caller }: Entrant,
   requestedId: unknown,
   rule: TenantRule,
   work: (tenant: Tenant) => Promise<Result>,
@@ -50,6 +59,8 @@ export async function enterTenant<Result>(
     // To an outsider, an organization answers like one that does not exist.
     if (!membership) throw new AppError("ORG_NOT_FOUND");
     const tenant = { ...membership, db, organizationId, actor };
+    const reason = caller && !rule.whenRulesUnmet && unmetRule(caller, organizationId, membership);
+    if (reason) throw new AppError("FORBIDDEN", { reason });
     assertPermission(tenant, rule.permission);
     if (rule.writes && !rule.whenInactive) assertActive(tenant);
     return work(tenant);

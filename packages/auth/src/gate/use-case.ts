@@ -6,6 +6,7 @@ import { os } from "@orpc/server";
 import type { Permission } from "@roster/config/roles";
 import type { RequestContext } from "./context";
 import { assertOwnOrigin, identifyActor, identifyUser } from "./identify";
+import { assertOffered } from "./tenancy";
 import { enterTenant, type Tenant, type TenantRule } from "./tenant";
 
 export interface UseCaseMeta {
@@ -27,15 +28,16 @@ const forUser = (writes: boolean) =>
 export const userQuery = forUser(false);
 export const userMutation = forUser(true);
 
-type Exceptions = Pick<TenantRule, "whenInactive" | "whenDeleted">;
+type Exceptions = Pick<TenantRule, "whenInactive" | "whenDeleted" | "whenRulesUnmet">;
 
 function gated(rule: TenantRule) {
   return base.meta({ permission: rule.permission }).use(async ({ context, next }, input) => {
-    const actor = await identifyActor(context, rule);
+    const entrant = await identifyActor(context, rule);
+    assertOffered(rule.permission);
     // The gate comes before validation, so a refusal does not depend on the rest of the input.
     const organizationId = (input as { organizationId?: unknown } | undefined)?.organizationId;
     const transact = <Result>(work: (tenant: Tenant) => Promise<Result>) =>
-      enterTenant(actor, organizationId, rule, work);
+      enterTenant(entrant, organizationId, rule, work);
     return next({ context: { transact } });
   });
 }

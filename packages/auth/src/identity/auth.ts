@@ -6,11 +6,12 @@ import { systemDb } from "@roster/db/system";
 import { queueMail } from "@roster/email/queue";
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
-import { nextCookies } from "better-auth/next-js";
-import { bearer } from "better-auth/plugins/bearer";
+
 import { beforeIdentityRequest } from "./before-request";
 import { ipAddressOptions } from "./client-address";
-import { startingOrganizationId } from "./onboarding";
+import { databaseHooks } from "./database-hooks";
+import { plugins } from "./plugins";
+import { socialProviders } from "./providers";
 
 const DAY_SECONDS = 24 * 60 * 60;
 
@@ -28,7 +29,7 @@ export const auth = lazy(() =>
         log()[level]({ err: details.find((detail) => detail instanceof Error) }, message),
     },
     // Lets a lost database surface as our 503 rather than as an empty 500.
-    onAPIError: { throw: true },
+    onAPIError: { throw: true, errorURL: "/sign-in" },
 
     emailAndPassword: {
       enabled: true,
@@ -56,6 +57,8 @@ export const auth = lazy(() =>
         queueMail(systemDb(), { template: "verifyEmail", to: user.email, url }),
     },
     verification: { storeIdentifier: "hashed" },
+    socialProviders: socialProviders(),
+    account: { encryptOAuthTokens: true, accountLinking: { allowDifferentEmails: true } },
 
     user: {
       additionalFields: {
@@ -64,20 +67,12 @@ export const auth = lazy(() =>
     },
     // No cookie cache: it would keep a revoked session alive.
     session: {
-      additionalFields: { activeOrganizationId: { type: "string", required: false, input: false } },
-    },
-    databaseHooks: {
-      session: {
-        create: {
-          before: async (session) => ({
-            data: {
-              ...session,
-              activeOrganizationId: await startingOrganizationId(session.userId),
-            },
-          }),
-        },
+      additionalFields: {
+        activeOrganizationId: { type: "string", required: false, input: false },
+        ssoOrganizationId: { type: "string", required: false, input: false },
       },
     },
+    databaseHooks,
 
     // Its own limiter skips calls made on the server, so the hook below does the limiting.
     rateLimit: { enabled: false },
@@ -89,6 +84,6 @@ export const auth = lazy(() =>
       // Said outright, since the default turns the check off under test.
       disableOriginCheck: false,
     },
-    plugins: [bearer(), nextCookies()],
+    plugins: [...plugins()],
   }),
 );

@@ -18,6 +18,7 @@ const withVerificationLink = withEmail.extend({ callbackURL: z.string().default(
 
 const RULES: Record<string, RouteRule> = {
   "/sign-in/email": { perClient: "signInPerClient", body: withEmail },
+  "/sign-in/magic-link": { perClient: "accountMailPerClient", body: withEmail, sendsMail: true },
   "/sign-up/email": {
     perClient: "signUpPerClient",
     body: withVerificationLink.extend({ name: nameSchema, image: z.never().optional() }),

@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { env } from "@roster/config/env";
 import type { Transaction } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import type { Person } from "../gate/context";
@@ -8,6 +9,7 @@ import {
   rememberOrganization,
 } from "../me/memberships";
 import { foundOrganization } from "../organizations/found-organization";
+import { joinInstallation } from "./join-installation";
 
 /** Gives a user their personal organization, once, however many first sessions race. */
 export async function onboard(db: Transaction, user: Person) {
@@ -16,7 +18,9 @@ export async function onboard(db: Transaction, user: Person) {
     data: { onboardedAt: new Date() },
   });
   const personal = config.personalOrganization;
-  if (count === 0 || !personal.enabled) return;
+  const mode = env().TENANCY_MODE;
+  if (count === 0 || (mode === "teams" && !personal.enabled)) return;
+  if (mode === "single") return joinInstallation(db, user);
 
   const organization = await foundOrganization(db, user, {
     name: [...personal.name(user)].slice(0, config.limits.nameLength).join(""),

@@ -1,12 +1,16 @@
 /**
  * The routes of Better Auth that HTTP may reach. Any other answers 404, so a new plugin or
- * version cannot open a way around the gate unnoticed.
+ * version cannot open a way around the gate. routes.test.ts lists the closed ones.
  */
 export const OPEN_ROUTES = [
   "/ok",
   "/get-session",
   "/sign-up/email",
   "/sign-in/email",
+  "/sign-in/social",
+  "/callback/:id",
+  "/two-factor/verify-totp",
+  "/two-factor/verify-backup-code",
   "/sign-out",
   "/send-verification-email",
   "/verify-email",

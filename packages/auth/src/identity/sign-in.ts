@@ -5,8 +5,22 @@ import { emailSchema } from "../input/fields";
 import { auth } from "./auth";
 import { rethrowAsAppError } from "./identity-errors";
 
-export async function startSession(body: { email: string; password: string }, headers: Headers) {
-  await auth().api.signInEmail({ body, headers }).catch(rethrowAsAppError);
+import { isChallenge } from "./plugins/second-factor";
+
+/** How a sign-in ended. The session itself travels in the cookie only. */
+export async function outcomeOf(signIn: Promise<unknown>) {
+  return { needsCode: isChallenge(await signIn.catch(rethrowAsAppError)) };
+}
+
+/** For calls that Better Auth would treat differently if someone were signed in. */
+export function withoutSession(headers: Headers) {
+  const anonymous = new Headers(headers);
+  anonymous.set("cookie", (headers.get("cookie") ?? "").replace(/[^;]*session_token=[^;]*;?/g, ""));
+  return anonymous;
+}
+
+export function startSession(body: { email: string; password: string }, headers: Headers) {
+  return outcomeOf(auth().api.signInEmail({ body, headers }));
 }
 
 export const signIn = publicMutation

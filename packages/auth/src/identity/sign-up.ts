@@ -4,6 +4,7 @@ import { emailSchema, nameSchema, newPasswordSchema } from "../input/fields";
 import { safeNextPath } from "../input/next-path";
 import { auth } from "./auth";
 import { rethrowAsAppError } from "./identity-errors";
+import { withoutSession } from "./sign-in";
 
 const addressAndNext = z.object({ email: emailSchema, next: z.string().optional() });
 
@@ -22,9 +23,7 @@ export const signUp = publicMutation
 export const resendVerification = publicMutation
   .input(addressAndNext)
   .handler(async ({ input: { email, next }, context }) => {
-    // Without the cookie, since Better Auth refuses an address other than the signed-in one.
-    const headers = new Headers(context.headers);
-    headers.delete("cookie");
+    const headers = withoutSession(context.headers);
     const body = { email, callbackURL: afterVerification(next) };
     await auth().api.sendVerificationEmail({ body, headers }).catch(rethrowAsAppError);
     return { email };

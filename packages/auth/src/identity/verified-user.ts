@@ -4,7 +4,7 @@ import { onboard } from "./onboarding";
 interface VerifiedUser {
   name: string;
   email: string;
-  passwordHash: string;
+  passwordHash?: string;
 }
 
 /** For someone whose mailbox is already proved. It stores what Better Auth's sign-up would. */
@@ -13,9 +13,16 @@ export async function createVerifiedUser(
   { name, email, passwordHash }: VerifiedUser,
 ) {
   const user = await db.user.create({ data: { name, email, emailVerified: true } });
-  await db.account.create({
-    data: { userId: user.id, accountId: user.id, providerId: "credential", password: passwordHash },
-  });
+  if (passwordHash) {
+    await db.account.create({
+      data: {
+        userId: user.id,
+        accountId: user.id,
+        providerId: "credential",
+        password: passwordHash,
+      },
+    });
+  }
   await onboard(db, user);
   return user;
 }

@@ -54,3 +54,10 @@ export const webUrlSchema = lineSchema(2000).refine((text) => {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   return url && /^https?:$/.test(url.protocol) && !url.username && !url.password;
 }, "badUrl");
+
+/** For a name from an outside provider, which cannot be asked to mend it. */
+export function nameOrFallback(name: unknown, email: string) {
+  return (
+    nameSchema.safeParse(name).data ?? email.replace(/@.*/, "").slice(0, config.limits.nameLength)
+  );
+}

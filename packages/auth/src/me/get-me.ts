@@ -14,6 +14,7 @@ export const getMe = userQuery
       user: z.object({ id: z.string(), email: z.string(), name: z.string() }),
       organizations: z.array(membershipSummarySchema),
       activeOrganizationId: z.string().nullable(),
+      awaitsApproval: z.boolean(),
       invitations: z.array(
         z.object({
           id: z.string(),
@@ -37,6 +38,9 @@ export const getMe = userQuery
     return {
       user,
       organizations: memberships.map(summarizeMembership),
+      awaitsApproval:
+        memberships.length === 0 &&
+        (await db.joinRequest.count({ where: { userId: user.id } })) > 0,
       activeOrganizationId: active
         ? preferredOrganizationId(memberships, active, user.lastActiveOrganizationId)
         : null,

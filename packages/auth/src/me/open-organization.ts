@@ -1,6 +1,9 @@
+import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
+import { pictureUrlOf } from "../account/picture-file";
 import { permissionsHeld } from "../gate/access";
+import { unmetRule } from "../gate/sign-in-rules";
 import { userQuery } from "../gate/use-case";
 import { customPermissionsOf, withCustomRoles } from "../members/member";
 import { summarizeMembership } from "../organizations/organization";
@@ -10,7 +13,8 @@ import { accessOf } from "./memberships";
 /** Finds the organization behind a present or former slug, and what the caller may do there. */
 export const openOrganization = userQuery
   .input(z.object({ slug: z.string() }))
-  .handler(async ({ input, context: { user } }) => {
+  .handler(async ({ input, context }) => {
+    const { user } = context;
     const { data: slug } = slugSchema.safeParse(input.slug);
     if (!slug) return null;
     const member = await systemDb().member.findFirst({
@@ -26,6 +30,17 @@ export const openOrganization = userQuery
       status: member.organization.status,
       timeZone: member.organization.timeZone,
       permissions: permissionsHeld(standing),
-      viewer: { id: user.id, name: user.name, email: user.email },
+      unmetRule: unmetRule(context, member.organizationId, {
+        ...member.organization,
+        role: member.role,
+      }),
+      tenancyMode: env().TENANCY_MODE,
+      viewer: {
+        id: user.id,
+        name: user.name,
+        email: user.email,
+        pictureUrl: pictureUrlOf(user),
+        platformRole: user.impersonator ? "user" : user.role,
+      },
     };
   });

@@ -1,9 +1,13 @@
+import { assertHasTeams } from "../gate/tenancy";
 import { tenantMutation } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 import { endMembership } from "./end-access";
 import { assertNotLastOwner, requireMember } from "./guards";
 
-export const leaveOrganization = tenantMutation("organization:read", { whenInactive: true })
+export const leaveOrganization = tenantMutation("organization:read", {
+  whenInactive: true,
+  whenRulesUnmet: true,
+})
   .route({
     method: "POST",
     path: "/organizations/{organizationId}/leave",
@@ -12,6 +16,7 @@ export const leaveOrganization = tenantMutation("organization:read", { whenInact
   .input(organizationInput)
   .output(organizationInput)
   .handler(async ({ input, context: { tenant } }) => {
+    assertHasTeams();
     await assertNotLastOwner(tenant);
     await endMembership(tenant, await requireMember(tenant, tenant.actor.id), "member.leave");
     return input;

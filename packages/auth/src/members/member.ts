@@ -1,5 +1,6 @@
 import { MemberStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
+import { pictureUrlOf } from "../account/picture-file";
 import { customFields } from "../custom-fields";
 
 export const memberSchema = z.object({
@@ -7,6 +8,7 @@ export const memberSchema = z.object({
   userId: z.string(),
   name: z.string(),
   email: z.string(),
+  pictureUrl: z.string().nullable(),
   role: z.string(),
   status: z.enum(MemberStatus),
   customRoleIds: z.array(z.string()),
@@ -18,7 +20,7 @@ export type MemberItem = z.infer<typeof memberSchema>;
 
 export const withCustomRoles = { customRoles: { include: { customRole: true } } } as const;
 export const withDetails = {
-  user: { select: { name: true, email: true } },
+  user: { select: { name: true, email: true, image: true } },
   ...withCustomRoles,
 } as const;
 
@@ -32,6 +34,7 @@ export function presentMember(member: DetailedMember): MemberItem {
   return {
     ...member,
     ...member.user,
+    pictureUrl: pictureUrlOf({ id: member.userId, image: member.user.image }),
     customRoleIds: member.customRoles.map(({ customRoleId }) => customRoleId),
     joinedAt: member.createdAt,
   };

@@ -1,5 +1,7 @@
+import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
+import { AppError } from "../errors/app-error";
 import { userMutation } from "../gate/use-case";
 import { nameSchema } from "../input/fields";
 import { rememberOrganization } from "../me/memberships";
@@ -18,6 +20,7 @@ export const createOrganization = userMutation
   .output(organizationSchema)
   .handler(({ input, context }) =>
     systemDb().$transaction(async (db) => {
+      if (env().TENANCY_MODE !== "teams") throw new AppError("ORG_NOT_CONFIGURED");
       const organization = await foundOrganization(db, context.user, input);
       await rememberOrganization(db, context, organization.id);
       return presentOrganization(organization, "owner");

@@ -4,7 +4,7 @@ import { organizationInput } from "../input/fields";
 import { isLastOwner } from "../members/guards";
 import { countSeats } from "../members/seats";
 
-export const getOverview = tenantQuery("member:read")
+export const getOverview = tenantQuery("organization:read")
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/overview",

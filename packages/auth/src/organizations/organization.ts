@@ -20,6 +20,9 @@ export const organizationSchema = membershipSummarySchema.extend({
   currency: z.string(),
   fiscalYearStart: z.int(),
   status: z.enum(OrganizationStatus),
+  lockedByPlatform: z.boolean(),
+  requiresTwoFactor: z.boolean(),
+  requiresSso: z.boolean(),
   creatorId: z.string().nullable(),
   createdAt: z.date(),
 });

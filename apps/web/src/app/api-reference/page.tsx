@@ -1,4 +1,5 @@
 import { openApiDocument } from "@roster/api/openapi";
+import { env } from "@roster/config/env";
 import { buttonVariants } from "@roster/ui/button";
 import { Card, Section } from "@roster/ui/card";
 import { getTranslations } from "next-intl/server";
@@ -7,11 +8,13 @@ import { Page } from "@/components/page";
 import { TopBar } from "@/components/top-bar";
 import { OperationCard } from "@/features/api-reference/operation-card";
 import { type Document, operationsOf } from "@/features/api-reference/read-document";
+import { requirePlatform } from "@/features/platform/require-platform";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("apiReference.title");
 
 export default async function ApiReferencePage() {
+  if (env().NODE_ENV === "production") await requirePlatform("developer");
   const t = await getTranslations("apiReference");
   const document = (await openApiDocument()) as unknown as Document;
   const operations = operationsOf(document);

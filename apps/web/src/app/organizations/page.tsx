@@ -1,7 +1,9 @@
 import { getMe } from "@roster/auth/me/get-me";
 import { listDeletedOrganizations } from "@roster/auth/me/list-deleted-organizations";
 import { config } from "@roster/config";
+import { env } from "@roster/config/env";
 import { getTranslations } from "next-intl/server";
+import { LinkButton } from "@/components/link-button";
 import { Page } from "@/components/page";
 import { TopBar } from "@/components/top-bar";
 import { SignOutButton } from "@/features/identity/sign-out";
@@ -14,18 +16,31 @@ import { titled } from "@/lib/server/title";
 export const generateMetadata = titled("organizations.title");
 
 export default async function OrganizationsPage() {
-  const { user, organizations, invitations } = await load(getMe, undefined);
+  const { user, organizations, invitations, awaitsApproval } = await load(getMe, undefined);
   const deleted = await load(listDeletedOrganizations, { limit: config.limits.pageRows });
   const t = await getTranslations();
   return (
-    <TopBar action={<SignOutButton variant="ghost">{t("identity.signOut")}</SignOutButton>}>
+    <TopBar
+      action={
+        <nav className="flex gap-1">
+          <LinkButton href="/account" variant="ghost">
+            {t("shell.accountSettings")}
+          </LinkButton>
+          <SignOutButton variant="ghost">{t("identity.signOut")}</SignOutButton>
+        </nav>
+      }
+    >
       <Page
         narrow
         title={t("organizations.title")}
         description={t("organizations.description", { email: user.email })}
       >
         <ReceivedInvitations invitations={invitations} />
-        <OrganizationList organizations={organizations} />
+        <OrganizationList
+          organizations={organizations}
+          awaitsApproval={awaitsApproval}
+          mayCreate={env().TENANCY_MODE === "teams"}
+        />
         <DeletedOrganizations organizations={deleted.items} />
       </Page>
     </TopBar>

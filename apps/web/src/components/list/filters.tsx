@@ -28,7 +28,7 @@ export function SearchFilter({ label }: { label: string }) {
       placeholder={label}
       defaultValue={q}
       maxLength={254}
-      className="min-w-0 flex-1 basis-full sm:max-w-72 sm:basis-40"
+      className="w-full min-w-0 sm:max-w-72 sm:flex-1 sm:basis-40"
       onChange={({ target }) => {
         clearTimeout(pause.current);
         pause.current = setTimeout(() => updateUrl({ q: target.value.trim() }), TYPING_PAUSE_MS);

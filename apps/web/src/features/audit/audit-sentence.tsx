@@ -23,7 +23,7 @@ export function AuditSentence({ event }: { event: AuditItem }) {
   const role = String(after?.role ?? before?.role ?? "");
 
   // The log outlives features, so it may hold an action that the catalog no longer knows.
-  return t.rich(t.has(key) ? key : "unknownAction", {
+  const sentence = t.rich(t.has(key) ? key : "unknownAction", {
     action,
     actor: actor?.name ?? t("system"),
     target: target.name,
@@ -32,4 +32,10 @@ export function AuditSentence({ event }: { event: AuditItem }) {
     fields: format.list(Object.keys(after ?? {}).map(fieldLabel)),
     ...emphasis,
   });
+  if (!event.impersonator) return sentence;
+  return (
+    <>
+      {sentence} {t.rich("impersonated", { name: event.impersonator.name, ...emphasis })}
+    </>
+  );
 }

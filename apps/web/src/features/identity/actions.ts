@@ -1,5 +1,13 @@
 "use server";
 
+import {
+  beginPasskeySignIn,
+  giveSecondFactor,
+  sendMagicLink,
+  signInWithMagicLink,
+  signInWithPasskey,
+  signInWithProvider,
+} from "@roster/auth/identity/other-sign-ins";
 import { requestPasswordReset, resetPassword } from "@roster/auth/identity/reset-password";
 import { signIn, signOut } from "@roster/auth/identity/sign-in";
 import { resendVerification, signUp } from "@roster/auth/identity/sign-up";
@@ -11,3 +19,9 @@ export const signInAction = action(signIn);
 export const signOutAction = action(signOut);
 export const requestPasswordResetAction = action(requestPasswordReset);
 export const resetPasswordAction = action(resetPassword);
+export const sendMagicLinkAction = action(sendMagicLink);
+export const signInWithMagicLinkAction = action(signInWithMagicLink);
+export const signInWithProviderAction = action(signInWithProvider);
+export const beginPasskeySignInAction = action(beginPasskeySignIn);
+export const signInWithPasskeyAction = action(signInWithPasskey);
+export const giveSecondFactorAction = action(giveSecondFactor);

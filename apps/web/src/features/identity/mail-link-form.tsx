@@ -5,16 +5,24 @@ import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { Form, SubmitButton } from "@/components/form";
 import { withQuery } from "@/lib/paths";
-import { requestPasswordResetAction, resendVerificationAction } from "./actions";
+import {
+  requestPasswordResetAction,
+  resendVerificationAction,
+  sendMagicLinkAction,
+} from "./actions";
 import { EmailField } from "./fields";
 
 interface MailLinkProps {
-  purpose: "verify" | "reset";
+  purpose: "verify" | "reset" | "magic";
   next: string;
   email?: string;
 }
 
-const SEND = { verify: resendVerificationAction, reset: requestPasswordResetAction };
+const SEND = {
+  verify: resendVerificationAction,
+  reset: requestPasswordResetAction,
+  magic: sendMagicLinkAction,
+};
 
 /** Asks for an address, and mails a link to it. */
 export function MailLinkForm({ purpose, next, email }: MailLinkProps) {

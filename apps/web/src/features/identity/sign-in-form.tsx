@@ -5,8 +5,9 @@ import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { Form, type FormValues, SubmitButton } from "@/components/form";
 import { TextField } from "@/components/form-fields";
-import { loadPage, withQuery } from "@/lib/paths";
+import { withQuery } from "@/lib/paths";
 import { resendVerificationAction, signInAction } from "./actions";
+import { continueTo } from "./after-sign-in";
 import { EmailField } from "./fields";
 
 export function SignInForm({ next, email }: { next: string; email?: string }) {
@@ -25,7 +26,7 @@ export function SignInForm({ next, email }: { next: string; email?: string }) {
   }
 
   return (
-    <Form submit={signIn} onSuccess={() => loadPage(next)}>
+    <Form submit={signIn} onSuccess={continueTo(next)}>
       <EmailField email={email} />
       <TextField
         name="password"

@@ -6,6 +6,7 @@ import { FocusPage } from "@/components/focus-page";
 import { LinkButton } from "@/components/link-button";
 import { emphasis } from "@/components/rich-text";
 import { linkTo } from "@/components/text-link";
+import { OtherMethods } from "@/features/identity/other-methods";
 import { SignInForm } from "@/features/identity/sign-in-form";
 import { SignOutButton } from "@/features/identity/sign-out";
 import { withQuery } from "@/lib/paths";
@@ -57,6 +58,7 @@ export function InvitationPage({ id, view, isSignedIn }: InvitationPageProps) {
           footer={t.rich("identity.signIn.toSignUp", linkTo(withQuery("/sign-up", { next })))}
         >
           <SignInForm next={next} />
+          <OtherMethods next={next} />
         </FocusPage>
       );
 
@@ -98,7 +100,10 @@ export function InvitationPage({ id, view, isSignedIn }: InvitationPageProps) {
               <AnswerButtons id={id} size="lg" />
             </div>
           ) : (
-            <JoinForms id={id} email={email} initial={view.state} />
+            <>
+              <JoinForms id={id} email={email} initial={view.state} />
+              <OtherMethods next={next} email={email} isNew={view.state === "signUp"} />
+            </>
           )}
         </FocusPage>
       );

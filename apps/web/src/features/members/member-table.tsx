@@ -91,7 +91,13 @@ export function MemberTable({
                 </Cell>
               )}
               <Cell>
-                <Person name={name} detail={email} badges={badges} dense />
+                <Person
+                  name={name}
+                  pictureUrl={member.pictureUrl}
+                  detail={email}
+                  badges={badges}
+                  dense
+                />
               </Cell>
               <Cell>
                 <RoleCell member={member} rules={rules} onTask={onTask} />

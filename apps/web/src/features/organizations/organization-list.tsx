@@ -34,17 +34,23 @@ function OrganizationRow({ organization }: { organization: Me["organizations"][n
   );
 }
 
-export function OrganizationList({ organizations }: Pick<Me, "organizations">) {
+export function OrganizationList({
+  organizations,
+  awaitsApproval,
+  mayCreate,
+}: Pick<Me, "organizations" | "awaitsApproval"> & { mayCreate: boolean }) {
   const t = useTranslations("organizations");
   const [isCreating, setCreating] = useState(false);
   return (
     <Section
       title={t("memberships")}
       action={
-        <Button variant="primary" onClick={() => setCreating(true)}>
-          <Plus />
-          {t("create.submit")}
-        </Button>
+        mayCreate && (
+          <Button variant="primary" onClick={() => setCreating(true)}>
+            <Plus />
+            {t("create.submit")}
+          </Button>
+        )
       }
     >
       <Card>
@@ -52,7 +58,13 @@ export function OrganizationList({ organizations }: Pick<Me, "organizations">) {
           <OrganizationRow key={organization.id} organization={organization} />
         ))}
         {organizations.length === 0 && (
-          <EmptyState icon={Building2} title={t("none")} description={t("noneHint")} />
+          <EmptyState
+            icon={Building2}
+            title={t(awaitsApproval ? "waiting" : "none")}
+            description={t(
+              awaitsApproval ? "waitingHint" : mayCreate ? "noneHint" : "askToBeInvited",
+            )}
+          />
         )}
       </Card>
       {isCreating && <CreateOrganizationDialog onClose={() => setCreating(false)} />}

@@ -12,10 +12,18 @@ import { useSwitchOrganization } from "./use-switch-organization";
 
 export function OrganizationSwitcher() {
   const t = useTranslations("organizations");
-  const { name, logoUrl } = useOrganization();
+  const { name, logoUrl, tenancyMode } = useOrganization();
   const { switchTo, isPending } = useSwitchOrganization();
   const [shown, setShown] = useState<"list" | "create">();
   const Icon = isPending ? LoaderCircle : ChevronsUpDown;
+  const label = (
+    <>
+      <Avatar name={name} src={logoUrl} square />
+      <span className="flex-1 truncate font-semibold">{name}</span>
+    </>
+  );
+  if (tenancyMode !== "teams")
+    return <div className="flex h-10 items-center gap-2 px-1.5">{label}</div>;
 
   return (
     <>
@@ -29,8 +37,7 @@ export function OrganizationSwitcher() {
             aria-label={t("switchFrom", { name })}
             className="flex h-10 w-full min-w-0 items-center gap-2 rounded-md px-1.5 text-left hover:bg-hover aria-expanded:bg-hover"
           >
-            <Avatar name={name} src={logoUrl} square />
-            <span className="flex-1 truncate font-semibold">{name}</span>
+            {label}
             <Icon
               className={`size-4 shrink-0 text-muted-foreground ${isPending ? "animate-spin" : ""}`}
             />

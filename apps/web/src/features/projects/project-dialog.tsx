@@ -22,7 +22,7 @@ interface ProjectDialogProps {
 
 export function ProjectDialog({ project, problem, editor }: ProjectDialogProps) {
   const t = useTranslations("projects");
-  const { id: organizationId } = useOrganization();
+  const { id: organizationId, can } = useOrganization();
   const [visibility, setVisibility] = useState(project.visibility);
   const [people, setPeople] = useState(project.sharedWith);
   const isNew = isUnsaved(project);
@@ -62,20 +62,22 @@ export function ProjectDialog({ project, problem, editor }: ProjectDialogProps) 
         defaultValue={project.description}
         rows={3}
       />
-      <SelectField
-        name="visibility"
-        label={t("fields.visibility")}
-        hint={t(project.isControlled ? "adminsSeeAll" : "ownerDecides")}
-        disabled={!project.isControlled}
-        value={visibility}
-        onChange={({ target }) => setVisibility(target.value as typeof visibility)}
-      >
-        {VISIBILITIES.map((option) => (
-          <option key={option} value={option}>
-            {t(`visibility.${option}.option`)}
-          </option>
-        ))}
-      </SelectField>
+      {can("member:read") && (
+        <SelectField
+          name="visibility"
+          label={t("fields.visibility")}
+          hint={t(project.isControlled ? "adminsSeeAll" : "ownerDecides")}
+          disabled={!project.isControlled}
+          value={visibility}
+          onChange={({ target }) => setVisibility(target.value as typeof visibility)}
+        >
+          {VISIBILITIES.map((option) => (
+            <option key={option} value={option}>
+              {t(`visibility.${option}.option`)}
+            </option>
+          ))}
+        </SelectField>
+      )}
       {visibility === "shared" && project.isControlled && (
         <PeopleField
           name="sharedWith"

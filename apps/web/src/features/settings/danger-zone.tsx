@@ -30,14 +30,16 @@ export function DangerZone() {
   return (
     <Section title={t("dangerZone")}>
       <Card>
-        <CardRow
-          title={members("leave.submit")}
-          description={members(isLastOwner ? "blocked.lastOwner" : "leave.hint")}
-        >
-          <Button disabled={isLastOwner} onClick={() => setDialog("leave")}>
-            {t("leave")}
-          </Button>
-        </CardRow>
+        {can("member:read") && (
+          <CardRow
+            title={members("leave.submit")}
+            description={members(isLastOwner ? "blocked.lastOwner" : "leave.hint")}
+          >
+            <Button disabled={isLastOwner} onClick={() => setDialog("leave")}>
+              {t("leave")}
+            </Button>
+          </CardRow>
+        )}
         {can("organization:transfer") && (
           <CardRow title={members("transfer.submit")} description={members("transfer.hint")}>
             <MemberPicker

@@ -1,7 +1,7 @@
 "use client";
 
 import { Menu, MenuItem, MenuSeparator } from "@roster/ui/menu";
-import { Building2, LogOut } from "lucide-react";
+import { Building2, LogOut, Shield, UserRound } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { Person } from "@/components/person";
@@ -11,7 +11,7 @@ import { useOrganization } from "@/features/organizations/organization-context";
 export function AccountMenu() {
   const t = useTranslations();
   const router = useRouter();
-  const { viewer } = useOrganization();
+  const { viewer, tenancyMode } = useOrganization();
   const { signOut } = useSignOut();
   return (
     <Menu
@@ -22,13 +22,26 @@ export function AccountMenu() {
           aria-label={t("shell.account", { name: viewer.name })}
           className="w-full rounded-md p-1.5 hover:bg-hover aria-expanded:bg-hover"
         >
-          <Person name={viewer.name} detail={viewer.email} />
+          <Person name={viewer.name} pictureUrl={viewer.pictureUrl} detail={viewer.email} />
         </button>
       }
     >
-      <MenuItem icon={Building2} onSelect={() => router.push("/organizations")}>
-        {t("organizations.title")}
+      <MenuItem icon={UserRound} onSelect={() => router.push("/account")}>
+        {t("shell.accountSettings")}
       </MenuItem>
+      {tenancyMode === "teams" && (
+        <MenuItem icon={Building2} onSelect={() => router.push("/organizations")}>
+          {t("shell.organizations")}
+        </MenuItem>
+      )}
+      {viewer.platformRole !== "user" && (
+        <MenuItem
+          icon={Shield}
+          onSelect={() => router.push(viewer.platformRole === "admin" ? "/admin" : "/admin/jobs")}
+        >
+          {t("shell.platform")}
+        </MenuItem>
+      )}
       <MenuSeparator />
       <MenuItem icon={LogOut} onSelect={signOut}>
         {t("identity.signOut")}

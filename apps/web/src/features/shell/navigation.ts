@@ -8,6 +8,7 @@ import {
   type LucideIcon,
   Mail,
   Settings,
+  ShieldCheck,
   Tags,
   Users,
   Webhook,
@@ -34,6 +35,7 @@ export const SIDEBAR_PAGES: NavigationEntry[] = [
 export const SETTINGS_PAGES: NavigationEntry[] = [
   { name: "general", path: "/settings", icon: Settings, permission: "organization:read" },
   { name: "roles", path: "/settings/roles", icon: Tags, permission: "member:read" },
+  { name: "security", path: "/settings/security", icon: ShieldCheck, permission: "sso:read" },
   { name: "apiKeys", path: "/settings/api-keys", icon: KeyRound, permission: "apiKey:manage" },
   { name: "webhooks", path: "/settings/webhooks", icon: Webhook, permission: "webhook:manage" },
 ];

@@ -16,6 +16,7 @@ export async function requireOrganization(
   const { slug } = await params;
   const organization = await open(slug);
   if (!organization || (permission && !organization.permissions.includes(permission))) notFound();
+  if (organization.unmetRule) redirect(`/required/${organization.slug}`);
   if (organization.slug !== slug) {
     redirect(
       (await requestedPath()).replace(/^\/org\/[^/?]+/, organizationPath(organization.slug)),

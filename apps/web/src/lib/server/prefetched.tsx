@@ -1,12 +1,12 @@
 import "server-only";
 import { createRouterClient } from "@orpc/server";
-import { router } from "@roster/api/router";
+import { pagesRouter } from "@roster/api/router";
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Query } from "../query";
 import { requestContext } from "./request";
 
-const api = createRouterClient(router, { context: requestContext });
+const api = createRouterClient(pagesRouter, { context: requestContext });
 
 /**
  * Runs queries on the server and hands their results to the browser's cache, so that the page

@@ -28,6 +28,10 @@ export async function requestedPath() {
   return url.pathname + url.search;
 }
 
+async function toSignIn(): Promise<never> {
+  redirect(withQuery("/sign-in", { next: await requestedPath() }));
+}
+
 /** Calls a use case from a server component. A refusal becomes the sign-in or the not-found page. */
 export async function load<UseCase extends AnyProcedure>(
   useCase: UseCase,
@@ -38,7 +42,7 @@ export async function load<UseCase extends AnyProcedure>(
     return (await call(useCase as AnyProcedure, input, { context })) as InferRouterOutputs<UseCase>;
   } catch (error) {
     const status = error instanceof AppError ? ERROR_STATUS[error.code] : undefined;
-    if (status === 401) redirect(withQuery("/sign-in", { next: await requestedPath() }));
+    if (status === 401) await toSignIn();
     if (status === 403 || status === 404) notFound();
     throw error;
   }
@@ -53,4 +57,8 @@ export async function readQuery(searchParams: Promise<SearchParams>) {
     [value].flat()[0],
   ]);
   return Object.fromEntries(entries) as Record<string, string | undefined>;
+}
+
+export async function requireUser() {
+  return (await currentUser()) ?? toSignIn();
 }

@@ -23,6 +23,7 @@ export async function admitInvitee(db: Transaction, invitation: ReceivedInvitati
     });
   }
 
+  await db.joinRequest.deleteMany({ where: { organizationId, userId: user.id } });
   await db.invitation.update({ where: { id }, data: { status: "accepted" } });
   await recordAudit(
     { db, organizationId, actor: user },

@@ -3,6 +3,7 @@ import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { AppError } from "../../errors/app-error";
 import type { Person } from "../../gate/context";
+import { assertHasTeams } from "../../gate/tenancy";
 import { isWellFormed, matchesHash } from "../token";
 
 export const linkInput = z.object({ id: z.string(), token: z.string().optional() });
@@ -34,6 +35,7 @@ export async function withLockedInvitation<Result>(
   link: Link,
   work: (db: Transaction, invitation: ReceivedInvitation) => Promise<Result>,
 ) {
+  assertHasTeams();
   const { organizationId } = await requireReceived(systemDb(), link);
   return systemDb().$transaction(async (db) => {
     await lockOrganization(db, organizationId);

@@ -1,12 +1,9 @@
-import { randomUUID } from "node:crypto";
-import { storage } from "@roster/storage/storage";
 import { z } from "zod";
 import { recordAudit } from "../../audit/record-audit";
-import { AppError } from "../../errors/app-error";
 import type { Tenant } from "../../gate/tenant";
 import { tenantMutation, tenantSteps } from "../../gate/use-case";
 import { organizationInput } from "../../input/fields";
-import { IMAGE_TYPE, reencodeImage } from "../../input/image";
+import { storeImage } from "../../input/stored-image";
 import { organizationSchema, organizationTarget, presentOrganization } from "../organization";
 import { discardLogo, logoKey } from "./logo-file";
 
@@ -31,22 +28,9 @@ export const uploadLogo = tenantSteps("organization:update", { writes: true })
   .route({ method: "PUT", path, summary: "Upload a logo: PNG, JPEG, WebP or GIF" })
   .input(organizationInput.extend({ file: z.file() }))
   .output(organizationSchema)
-  .handler(async ({ input, context }) => {
-    const image = await reencodeImage(input.file);
-    const logo = randomUUID();
-    await storage()
-      .put(logoKey(logo), image, IMAGE_TYPE)
-      .catch((cause) => {
-        throw new AppError("SERVICE_UNAVAILABLE", { reason: "storageUnavailable", cause });
-      });
-    try {
-      return await context.transact((tenant) => setLogo(tenant, logo));
-    } catch (error) {
-      // After any other error the commit may have happened, and the file must stay.
-      if (error instanceof AppError) await storage().delete(logoKey(logo));
-      throw error;
-    }
-  });
+  .handler(({ input, context }) =>
+    storeImage(input.file, logoKey, (logo) => context.transact((tenant) => setLogo(tenant, logo))),
+  );
 
 export const removeLogo = tenantMutation("organization:update")
   .route({ method: "DELETE", path, summary: "Remove the logo" })

@@ -1,9 +1,7 @@
-import { storage } from "@roster/storage/storage";
 import { z } from "zod";
-import { AppError } from "../../errors/app-error";
 import { tenantSteps } from "../../gate/use-case";
 import { organizationInput } from "../../input/fields";
-import { IMAGE_TYPE } from "../../input/image";
+import { imageResponseSchema, serveImage } from "../../input/stored-image";
 import { logoKey } from "./logo-file";
 
 export const getLogo = tenantSteps("organization:read", { writes: false })
@@ -14,20 +12,8 @@ export const getLogo = tenantSteps("organization:read", { writes: false })
     summary: "Download the logo",
   })
   .input(organizationInput.extend({ v: z.string().optional() }))
-  .output(
-    z.object({
-      headers: z.object({ "cache-control": z.string() }),
-      body: z.file().mime(IMAGE_TYPE),
-    }),
-  )
+  .output(imageResponseSchema)
   .handler(async ({ input, context }) => {
     const { logo } = await context.transact(({ db }) => db.organization.findFirstOrThrow());
-    const image = logo && (await storage().get(logoKey(logo)));
-    if (!image) throw new AppError("NOT_FOUND");
-    return {
-      headers: {
-        "cache-control": input.v === logo ? "private, max-age=86400, immutable" : "no-store",
-      },
-      body: new File([image], "logo.webp", { type: IMAGE_TYPE }),
-    };
+    return serveImage(logo, logoKey, input.v);
   });

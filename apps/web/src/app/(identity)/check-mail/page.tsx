@@ -9,6 +9,7 @@ import { linkTo } from "@/components/text-link";
 import { SendAgainButton } from "@/features/identity/mail-link-form";
 import { readIdentityQuery } from "@/features/identity/page-query";
 import { withQuery } from "@/lib/paths";
+import { oneOf } from "@/lib/query";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.checkMail.title");
@@ -16,7 +17,7 @@ export const generateMetadata = titled("identity.checkMail.title");
 export default async function CheckMailPage({ searchParams }: PageProps<"/check-mail">) {
   const { query, next, email } = await readIdentityQuery(searchParams);
   if (!email) redirect(withQuery("/sign-in", { next }));
-  const purpose = query.purpose === "reset" ? "reset" : "verify";
+  const purpose = oneOf(query.purpose, ["reset", "magic"]) ?? "verify";
   const t = await getTranslations("identity");
 
   return (

@@ -4,7 +4,9 @@ import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
+import { OtherMethods } from "@/features/identity/other-methods";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { SignInError } from "@/features/identity/sign-in-error";
 import { SignInForm } from "@/features/identity/sign-in-form";
 import { withQuery } from "@/lib/paths";
 import { oneOf } from "@/lib/query";
@@ -15,7 +17,9 @@ export const generateMetadata = titled("identity.signIn.submit");
 
 export default async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
   const { query, next, email } = await readIdentityQuery(searchParams);
-  if (await currentUser()) redirect(next);
+  const user = await currentUser();
+  // Someone who is signed in may still need to prove it again, or to hear why SSO refused them.
+  if (user && !query.again && !query.error) redirect(next);
   const t = await getTranslations("identity.signIn");
   const notice = oneOf(query.notice, ["passwordChanged", "verified"]);
 
@@ -25,7 +29,9 @@ export default async function SignInPage({ searchParams }: PageProps<"/sign-in">
       footer={t.rich("toSignUp", linkTo(withQuery("/sign-up", { next, email })))}
     >
       {notice && <Notice tone="success">{t(notice)}</Notice>}
-      <SignInForm next={next} email={email} />
+      <SignInError error={query.error} />
+      <SignInForm next={next} email={user?.email ?? email} />
+      <OtherMethods next={next} email={user?.email ?? email} />
     </FocusPage>
   );
 }

@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
+import { OtherMethods } from "@/features/identity/other-methods";
 import { readIdentityQuery } from "@/features/identity/page-query";
 import { SignUpForm } from "@/features/identity/sign-up-form";
 import { withQuery } from "@/lib/paths";
@@ -21,6 +22,7 @@ export default async function SignUpPage({ searchParams }: PageProps<"/sign-up">
       footer={t.rich("toSignIn", linkTo(withQuery("/sign-in", { next, email })))}
     >
       <SignUpForm next={next} email={email} />
+      <OtherMethods next={next} email={email} isNew />
     </FocusPage>
   );
 }

@@ -19,18 +19,21 @@ export default async function OverviewPage({ params }: PageProps<"/org/[slug]">)
   const { id, name, permissions } = await requireOrganization(params);
   const { invitations } = await load(getMe, undefined);
   const t = await getTranslations();
+  const hasTeam = permissions.includes("member:read");
   const activityQuery = permissions.includes("audit:read") ? recentEventsQuery : recentMembersQuery;
 
   return (
-    <Prefetched queries={[overviewQuery(id), historyQuery(id), activityQuery(id)]}>
+    <Prefetched
+      queries={[activityQuery(id), ...(hasTeam ? [overviewQuery(id), historyQuery(id)] : [])]}
+    >
       <Page
         title={t("shell.pages.overview")}
         description={t("overview.description", { name })}
         actions={<InviteButton />}
       >
         <ReceivedInvitations invitations={invitations} />
-        <Figures />
-        <MembershipChart />
+        {hasTeam && <Figures />}
+        {hasTeam && <MembershipChart />}
         <RecentActivity />
       </Page>
     </Prefetched>

@@ -1,0 +1,25 @@
+import { ShieldCheck } from "lucide-react";
+import { getTranslations } from "next-intl/server";
+import { FocusPage } from "@/components/focus-page";
+import { linkTo } from "@/components/text-link";
+import { SecondFactorForm } from "@/features/identity/finish-forms";
+import { readIdentityQuery } from "@/features/identity/page-query";
+import { withQuery } from "@/lib/paths";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("identity.twoFactor.title");
+
+export default async function TwoFactorPage({ searchParams }: PageProps<"/two-factor">) {
+  const { next } = await readIdentityQuery(searchParams);
+  const t = await getTranslations("identity");
+  return (
+    <FocusPage
+      icon={ShieldCheck}
+      title={t("twoFactor.title")}
+      description={t("twoFactor.description")}
+      footer={t.rich("backToSignIn", linkTo(withQuery("/sign-in", { next })))}
+    >
+      <SecondFactorForm next={next} />
+    </FocusPage>
+  );
+}

@@ -1,0 +1,20 @@
+import { getTranslations } from "next-intl/server";
+import { Page } from "@/components/page";
+import { Tabs } from "@/components/tabs";
+import { TopBar } from "@/components/top-bar";
+
+export default async function AccountLayout({ children }: LayoutProps<"/account">) {
+  const t = await getTranslations("account");
+  const tabs = [
+    { href: "/account", label: t("profile.title") },
+    { href: "/account/security", label: t("security") },
+  ];
+  return (
+    <TopBar>
+      <Page narrow title={t("title")}>
+        <Tabs label={t("title")} tabs={tabs} />
+        <div className="grid grid-cols-1 gap-10">{children}</div>
+      </Page>
+    </TopBar>
+  );
+}

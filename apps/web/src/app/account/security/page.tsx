@@ -1,0 +1,35 @@
+import { getAccount } from "@roster/auth/account/get-account";
+import Bowser from "bowser";
+import { Sessions } from "@/features/account/sessions";
+import { Passkeys, SignInMethods } from "@/features/account/sign-in-methods";
+import { TwoFactor } from "@/features/account/two-factor";
+import { SignInError } from "@/features/identity/sign-in-error";
+import { load, readQuery } from "@/lib/server/request";
+import { titled } from "@/lib/server/title";
+
+export const generateMetadata = titled("account.security");
+
+function deviceOf(userAgent: string | null) {
+  const { browser, os } = Bowser.parse(userAgent || "unknown");
+  return [browser.name, os.name].filter(Boolean).join(" · ");
+}
+
+export default async function AccountSecurityPage({
+  searchParams,
+}: PageProps<"/account/security">) {
+  const account = await load(getAccount, undefined);
+  return (
+    <>
+      <SignInError error={(await readQuery(searchParams)).error} />
+      <SignInMethods {...account} />
+      <TwoFactor {...account} />
+      <Passkeys {...account} />
+      <Sessions
+        sessions={account.sessions.map((session) => ({
+          ...session,
+          device: deviceOf(session.userAgent),
+        }))}
+      />
+    </>
+  );
+}

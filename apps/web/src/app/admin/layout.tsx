@@ -1,0 +1,29 @@
+import { getTranslations } from "next-intl/server";
+import { Page } from "@/components/page";
+import { Tabs } from "@/components/tabs";
+import { TopBar } from "@/components/top-bar";
+import { requirePlatform } from "@/features/platform/require-platform";
+
+export default async function AdminLayout({ children }: LayoutProps<"/admin">) {
+  const { isAdmin } = await requirePlatform("developer");
+  const t = await getTranslations();
+  const forAdmins = [
+    { href: "/admin", label: t("platform.users.title") },
+    { href: "/admin/organizations", label: t("platform.organizations.title") },
+  ];
+  const tabs = [
+    ...(isAdmin ? forAdmins : []),
+    { href: "/admin/jobs", label: t("platform.jobs.title") },
+    { href: "/api-reference", label: t("apiReference.title") },
+  ];
+  return (
+    <TopBar>
+      <Page title={t("platform.title")}>
+        <div className="grid grid-cols-1 gap-4">
+          <Tabs label={t("platform.title")} tabs={tabs} />
+          {children}
+        </div>
+      </Page>
+    </TopBar>
+  );
+}

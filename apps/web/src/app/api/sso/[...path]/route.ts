@@ -1,0 +1,1 @@
+export { handleSso as GET, handleSso as POST } from "@roster/api/sso";

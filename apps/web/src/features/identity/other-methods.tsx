@@ -1,0 +1,46 @@
+import { configuredProviders } from "@roster/auth/identity/providers";
+import { offersSso } from "@roster/sso/sign-in/routing";
+import { Building2, Mail } from "lucide-react";
+import { getTranslations } from "next-intl/server";
+import { LinkButton } from "@/components/link-button";
+import { withQuery } from "@/lib/paths";
+import { PasskeyButton, ProviderButton } from "./method-buttons";
+
+interface OtherMethodsProps {
+  next: string;
+  email?: string;
+  /** Leaves out what only works for an existing account. */
+  isNew?: boolean;
+}
+
+/** The ways in besides a password. One that is not set up is not shown. */
+export async function OtherMethods({ next, email, isNew }: OtherMethodsProps) {
+  const t = await getTranslations("identity.methods");
+  const providers = configuredProviders();
+  const hasSso = await offersSso();
+  if (isNew && providers.length === 0 && !hasSso) return null;
+
+  return (
+    <div className="grid grid-cols-1 gap-2">
+      <p className="mb-2 flex items-center gap-3 text-muted-foreground text-xs before:flex-1 before:border-t after:flex-1 after:border-t">
+        {t("or")}
+      </p>
+      {providers.map((provider) => (
+        <ProviderButton key={provider} provider={provider} next={next} />
+      ))}
+      {!isNew && <PasskeyButton next={next} />}
+      {!isNew && (
+        <LinkButton href={withQuery("/magic-link", { next, email })} size="lg">
+          <Mail />
+          {t("magicLink")}
+        </LinkButton>
+      )}
+      {hasSso && (
+        <LinkButton href={withQuery("/sso", { next, email })} size="lg">
+          <Building2 />
+          {t("sso")}
+        </LinkButton>
+      )}
+    </div>
+  );
+}

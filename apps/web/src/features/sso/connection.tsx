@@ -1,0 +1,113 @@
+"use client";
+
+import type { ConnectionItem } from "@roster/sso/manage-connections";
+import { Badge } from "@roster/ui/badge";
+import { Button } from "@roster/ui/button";
+import { Card, CardRow, Section } from "@roster/ui/card";
+import { Notice } from "@roster/ui/notice";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { ActionButton, DialogButton } from "@/components/action-button";
+import { QueryState } from "@/components/list/query-state";
+import { SignInError } from "@/features/identity/sign-in-error";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { useApiQuery } from "@/lib/client/api";
+import { useUrlQuery } from "@/lib/client/use-url-query";
+import { loadPage } from "@/lib/paths";
+import { beginSsoTestAction, deleteOidcAction, deleteSamlAction } from "./actions";
+import { ConnectionDialog } from "./connection-dialog";
+import { connectionQuery, type Protocol } from "./queries";
+
+const DELETE = { oidc: deleteOidcAction, saml: deleteSamlAction };
+
+function ConnectionRow({
+  protocol,
+  connection,
+}: {
+  protocol: Protocol;
+  connection: ConnectionItem;
+}) {
+  const t = useTranslations("sso.connection");
+  const { id: organizationId, canChange, refetch } = useOrganization();
+  const [isEditing, setEditing] = useState(false);
+  const { settings, testedAt } = connection;
+  const mayChange = canChange("sso:manage");
+  const title = t(`${protocol}.title`);
+
+  return (
+    <CardRow
+      title={title}
+      description={settings?.issuer ?? settings?.entityId ?? t(`${protocol}.description`)}
+    >
+      {settings && (
+        <Badge tone={testedAt ? "success" : "warning"}>
+          {t(testedAt ? "tested" : "notTested")}
+        </Badge>
+      )}
+      {mayChange && settings && (
+        <ActionButton
+          action={() => beginSsoTestAction({ organizationId, next: window.location.pathname })}
+          onSuccess={({ url }) => loadPage(url)}
+        >
+          {t("test")}
+        </ActionButton>
+      )}
+      {mayChange && (
+        <Button
+          aria-label={`${t(settings ? "edit" : "setUp")} ${title}`}
+          onClick={() => setEditing(true)}
+        >
+          {t(settings ? "edit" : "setUp")}
+        </Button>
+      )}
+      {mayChange && settings && (
+        <DialogButton
+          destructive
+          label={t("delete")}
+          button={{ variant: "ghost" }}
+          title={t("deleteTitle")}
+          description={t("deleteDescription")}
+          submitLabel={t("delete")}
+          submit={() => DELETE[protocol]({ organizationId })}
+          onSuccess={refetch}
+        />
+      )}
+      {isEditing && (
+        <ConnectionDialog
+          protocol={protocol}
+          connection={connection}
+          onClose={() => setEditing(false)}
+        />
+      )}
+    </CardRow>
+  );
+}
+
+export function Connection() {
+  const t = useTranslations("sso.connection");
+  const { id } = useOrganization();
+  const [{ test }] = useUrlQuery();
+  const results = {
+    oidc: useApiQuery(connectionQuery(id, "oidc")),
+    saml: useApiQuery(connectionQuery(id, "saml")),
+  };
+  const protocols = ["oidc", "saml"] as const;
+  const inUse = protocols.filter((protocol) => results[protocol].data?.settings);
+
+  return (
+    <Section title={t("title")} description={t("description")}>
+      {test === "passed" ? (
+        <Notice tone="success">{t("passed")}</Notice>
+      ) : (
+        <SignInError error={test} />
+      )}
+      <Card>
+        {(inUse.length > 0 ? inUse : protocols).map((protocol) => (
+          <QueryState key={protocol} result={results[protocol]}>
+            {(connection) => <ConnectionRow protocol={protocol} connection={connection} />}
+          </QueryState>
+        ))}
+      </Card>
+    </Section>
+  );
+}

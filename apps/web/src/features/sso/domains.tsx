@@ -1,0 +1,101 @@
+"use client";
+
+import type { DomainItem } from "@roster/sso/domains";
+import { Badge } from "@roster/ui/badge";
+import { Card, CardRow, Section } from "@roster/ui/card";
+import { EmptyState } from "@roster/ui/empty-state";
+import { Globe } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { ActionButton, DialogButton } from "@/components/action-button";
+import { CopyField } from "@/components/copy-field";
+import { TextField } from "@/components/form-fields";
+import { QueryState } from "@/components/list/query-state";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { useApiQuery } from "@/lib/client/api";
+import { claimDomainAction, removeDomainAction, verifyDomainAction } from "./actions";
+import { domainsQuery } from "./queries";
+
+function DomainRow({ id, domain, isVerified, record }: DomainItem) {
+  const t = useTranslations("sso.domains");
+  const { id: organizationId, canChange, refetch } = useOrganization();
+  const mayChange = canChange("sso:manage");
+  const needsProof = mayChange && !isVerified;
+  return (
+    <div>
+      <CardRow title={domain} description={needsProof && t("howToProve")}>
+        <Badge tone={isVerified ? "success" : "warning"}>
+          {t(isVerified ? "proved" : "notProved")}
+        </Badge>
+        {needsProof && (
+          <ActionButton
+            action={() => verifyDomainAction({ organizationId, id })}
+            onSuccess={refetch}
+          >
+            {t("verify")}
+          </ActionButton>
+        )}
+        {mayChange && (
+          <DialogButton
+            destructive
+            label={t("remove")}
+            button={{ variant: "ghost" }}
+            title={t("removeTitle", { domain })}
+            description={t("removeDescription")}
+            submitLabel={t("remove")}
+            submit={() => removeDomainAction({ organizationId, id })}
+            onSuccess={refetch}
+          />
+        )}
+      </CardRow>
+      {needsProof && (
+        <div className="grid grid-cols-1 gap-4 p-4 sm:grid-cols-2">
+          <CopyField label={t("recordName")} value={record.name} />
+          <CopyField label={t("recordValue")} value={record.value} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Domains() {
+  const t = useTranslations("sso.domains");
+  const { id: organizationId, canChange, refetch } = useOrganization();
+  return (
+    <Section
+      title={t("title")}
+      description={t("description")}
+      action={
+        canChange("sso:manage") && (
+          <DialogButton
+            label={t("add")}
+            title={t("add")}
+            description={t("addHint")}
+            submitLabel={t("add")}
+            submit={({ text }) => claimDomainAction({ organizationId, domain: text("domain") })}
+            onSuccess={refetch}
+          >
+            <TextField
+              name="domain"
+              label={t("domain")}
+              autoComplete="off"
+              autoCapitalize="none"
+              required
+            />
+          </DialogButton>
+        )
+      }
+    >
+      <Card className="divide-y">
+        <QueryState result={useApiQuery(domainsQuery(organizationId))}>
+          {({ items }) =>
+            items.length > 0 ? (
+              items.map((item) => <DomainRow key={item.id} {...item} />)
+            ) : (
+              <EmptyState icon={Globe} title={t("none")} />
+            )
+          }
+        </QueryState>
+      </Card>
+    </Section>
+  );
+}

@@ -1,0 +1,46 @@
+"use client";
+
+import { Badge } from "@roster/ui/badge";
+import { Card, CardRow, Section } from "@roster/ui/card";
+import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
+import { DialogButton } from "@/components/action-button";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { setSignInRulesAction } from "./actions";
+
+const RULES = ["requiresTwoFactor", "requiresSso"] as const;
+
+export function SignInRules(rules: Record<(typeof RULES)[number], boolean>) {
+  const t = useTranslations("sso.rules");
+  const router = useRouter();
+  const { id: organizationId, canChange } = useOrganization();
+  const mayChange = canChange("sso:manage");
+
+  return (
+    <Section title={t("title")} description={!mayChange && t("ownersOnly")}>
+      <Card>
+        {RULES.map((rule) => {
+          const change = rules[rule] ? "stop" : "require";
+          return (
+            <CardRow key={rule} title={t(`${rule}.title`)} description={t(`${rule}.description`)}>
+              <Badge tone={rules[rule] ? "success" : "neutral"}>
+                {t(rules[rule] ? "required" : "optional")}
+              </Badge>
+              {mayChange && (
+                <DialogButton
+                  label={t(change)}
+                  button={{ "aria-label": `${t(change)}: ${t(`${rule}.title`)}` }}
+                  title={t(`${rule}.title`)}
+                  description={t(`${rule}.${change}`)}
+                  submitLabel={t(change)}
+                  submit={() => setSignInRulesAction({ organizationId, [rule]: !rules[rule] })}
+                  onSuccess={() => router.refresh()}
+                />
+              )}
+            </CardRow>
+          );
+        })}
+      </Card>
+    </Section>
+  );
+}

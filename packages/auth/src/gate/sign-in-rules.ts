@@ -1,0 +1,20 @@
+import type { Membership } from "@roster/db";
+import type { Caller } from "./context";
+
+export type UnmetRule = "twoFactorRequired" | "ssoRequired";
+
+type Rules = Pick<Membership, "role" | "requiresTwoFactor" | "requiresSso">;
+
+/** What the organization asks of a session and this one lacks. */
+export function unmetRule(
+  { user, session }: Caller,
+  organizationId: string,
+  rules: Rules,
+): UnmetRule | undefined {
+  // Every way of signing in asks for the code once it is set up, so having it is enough.
+  if (rules.requiresTwoFactor && !user.twoFactorEnabled) return "twoFactorRequired";
+  // Owners are exempt, so that a broken provider cannot lock everyone out.
+  const isExempt = rules.role === "owner" || user.impersonator;
+  if (rules.requiresSso && !isExempt && session.ssoOrganizationId !== organizationId)
+    return "ssoRequired";
+}

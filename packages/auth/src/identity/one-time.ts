@@ -1,0 +1,27 @@
+/** Short-lived tokens that stand for a value and work once. Only their hash is stored. */
+import { createHash, randomBytes } from "node:crypto";
+import { seal, unseal } from "@roster/db/seal";
+import { systemDb } from "@roster/db/system";
+
+export function oneTimeTokens<Value>(purpose: string, minutes: number) {
+  const identifierOf = (token: string) =>
+    `${purpose}:${createHash("sha256").update(token).digest("hex")}`;
+  return {
+    async issue(value: Value) {
+      const token = randomBytes(32).toString("base64url");
+      const expiresAt = new Date(Date.now() + minutes * 60_000);
+      await systemDb().verification.create({
+        data: { identifier: identifierOf(token), value: seal(JSON.stringify(value)), expiresAt },
+      });
+      return token;
+    },
+
+    async redeem(token: string): Promise<Value | undefined> {
+      const where = { identifier: identifierOf(token), expiresAt: { gt: new Date() } };
+      const found = await systemDb().verification.findFirst({ where });
+      // Of two at once, only one deletes the row.
+      const isFirst = found && (await systemDb().verification.deleteMany({ where })).count > 0;
+      return isFirst ? JSON.parse(unseal(found.value)) : undefined;
+    },
+  };
+}

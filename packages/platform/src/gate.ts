@@ -1,0 +1,23 @@
+import { AppError } from "@roster/auth/errors/app-error";
+import type { Caller } from "@roster/auth/gate/context";
+import { identifyUser } from "@roster/auth/gate/identify";
+import { publicQuery } from "@roster/auth/gate/use-case";
+
+export const PLATFORM_ROLES = ["admin", "developer", "user"] as const;
+
+/** An impersonated session never has a platform role, whoever is being impersonated. */
+export function hasPlatformRole(user: Caller["user"] | undefined, lowest: "admin" | "developer") {
+  return Boolean(user && !user.impersonator && (user.role === "admin" || user.role === lowest));
+}
+
+/** To everyone else, signed in or not, the console does not exist. */
+function forPlatform(lowest: "admin" | "developer", writes: boolean) {
+  return publicQuery.use(async ({ context, next }) => {
+    if (!hasPlatformRole((await context.caller())?.user, lowest)) throw new AppError("NOT_FOUND");
+    return next({ context: await identifyUser(context, { writes }) });
+  });
+}
+
+export const diagnosticsQuery = forPlatform("developer", false);
+export const platformQuery = forPlatform("admin", false);
+export const platformMutation = forPlatform("admin", true);

@@ -1,0 +1,30 @@
+import { systemDb } from "@roster/db/system";
+import { z } from "zod";
+import { diagnosticsQuery, platformMutation } from "./gate";
+
+const MOST_SHOWN = 100;
+
+interface FailedJob {
+  id: string;
+  task: string;
+  attempts: number;
+  maxAttempts: number;
+  error: string;
+  failedAt: Date;
+}
+
+/** Jobs whose last attempt failed, newest first. Payloads are left out: they may hold anything. */
+export const listFailedJobs = diagnosticsQuery.handler(async () => ({
+  nextCursor: null,
+  items: await systemDb().$queryRaw<FailedJob[]>`
+    SELECT id::text, task_identifier AS task, attempts::integer, max_attempts::integer AS "maxAttempts",
+           left(last_error, 500) AS error, updated_at AT TIME ZONE 'UTC' AS "failedAt"
+    FROM graphile_worker.jobs WHERE last_error IS NOT NULL ORDER BY updated_at DESC LIMIT ${MOST_SHOWN}`,
+}));
+
+export const retryJob = platformMutation
+  .input(z.object({ id: z.string().regex(/^\d{1,18}$/) }))
+  .handler(async ({ input: { id } }) => {
+    await systemDb()
+      .$executeRaw`SELECT FROM graphile_worker.reschedule_jobs(ARRAY[${id}::bigint], run_at => now(), attempts => 0)`;
+  });

@@ -1,0 +1,84 @@
+import { type AuditScope, recordAudit } from "@roster/auth/audit/record-audit";
+import { AppError } from "@roster/auth/errors/app-error";
+import type { Person } from "@roster/auth/gate/context";
+import { assertHasTeams } from "@roster/auth/gate/tenancy";
+import { emailSchema, idSchema, requireItem, searchSchema } from "@roster/auth/input/fields";
+import { keyset, pageInput } from "@roster/auth/input/paging";
+import { addMember } from "@roster/auth/members/add-member";
+import { organizationTarget } from "@roster/auth/organizations/organization";
+import { ROLES } from "@roster/config/roles";
+import { containing, lockOrganization, type Organization, type Prisma } from "@roster/db";
+import { systemDb } from "@roster/db/system";
+import { z } from "zod";
+import { platformMutation, platformQuery } from "./gate";
+
+const newestFirst = keyset("id", "desc");
+
+export const searchOrganizations = platformQuery
+  .input(z.object({ ...pageInput, q: searchSchema }))
+  .handler(async ({ input }) => {
+    const matching: Prisma.OrganizationWhereInput = input.q
+      ? { OR: [{ name: containing(input.q) }, { slug: containing(input.q) }] }
+      : {};
+    const organizations = await systemDb().organization.findMany(
+      newestFirst.query(input, { ...matching, deletedAt: null }),
+    );
+    return newestFirst.page(
+      input,
+      organizations,
+      ({ id, name, slug, lockedByPlatform, activeMemberCount }) => ({
+        id,
+        name,
+        slug,
+        lockedByPlatform,
+        activeMemberCount,
+      }),
+    );
+  });
+
+function underLock(
+  actor: Person,
+  id: string,
+  work: (scope: AuditScope, organization: Organization) => Promise<void>,
+) {
+  return systemDb().$transaction(async (db) => {
+    await lockOrganization(db, id);
+    await work(
+      { db, organizationId: id, actor },
+      await requireItem(id, () => db.organization.findFirst({ where: { id, deletedAt: null } })),
+    );
+  });
+}
+
+/** Unlike its own admins' deactivation, this one only a platform admin can undo. */
+export const setLocked = platformMutation
+  .input(z.object({ id: idSchema, locked: z.boolean() }))
+  .handler(({ input: { id, locked }, context }) =>
+    underLock(context.user, id, async (scope, organization) => {
+      if (organization.lockedByPlatform === locked) return;
+      const after = { lockedByPlatform: locked, status: locked ? "inactive" : "active" } as const;
+      await scope.db.organization.update({ where: { id }, data: after });
+      await recordAudit(scope, {
+        action: locked ? "organization.lock" : "organization.unlock",
+        target: organizationTarget(organization),
+        before: { lockedByPlatform: !locked, status: organization.status },
+        after,
+      });
+    }),
+  );
+
+export const addMemberTo = platformMutation
+  .input(z.object({ id: idSchema, email: emailSchema, role: z.enum(ROLES) }))
+  .handler(({ input: { id, email, role }, context }) =>
+    underLock(context.user, id, async (scope) => {
+      assertHasTeams();
+      const user = await scope.db.user.findFirst({
+        where: { email, emailVerified: true },
+        include: { memberships: { where: { organizationId: id } } },
+      });
+      if (!user) throw new AppError("BAD_REQUEST", { reason: "noSuchAccount", field: "email" });
+      if (user.memberships.length > 0)
+        throw new AppError("ALREADY_MEMBER", { values: { email }, field: "email" });
+      await addMember(scope, user, role, "member.add");
+    }),
+  );

@@ -1,0 +1,16 @@
+import { impersonate } from "./impersonation";
+import { listFailedJobs, retryJob } from "./jobs";
+import { addMemberTo, searchOrganizations, setLocked } from "./organizations";
+import { searchUsers, setBanned, setPlatformRole } from "./users";
+
+export const platform = {
+  searchUsers,
+  setPlatformRole,
+  setBanned,
+  impersonate,
+  searchOrganizations,
+  setLocked,
+  addMemberTo,
+  listFailedJobs,
+  retryJob,
+};

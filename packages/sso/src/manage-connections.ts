@@ -1,0 +1,133 @@
+import { recordAudit } from "@roster/auth/audit/record-audit";
+import { AppError } from "@roster/auth/errors/app-error";
+import type { Tenant } from "@roster/auth/gate/tenant";
+import { tenantMutation, tenantQuery } from "@roster/auth/gate/use-case";
+import { lineSchema, organizationInput } from "@roster/auth/input/fields";
+import type { SsoProtocol } from "@roster/db";
+import { seal } from "@roster/db/seal";
+import { z } from "zod";
+import { oidcSettings, samlSettings, serviceUrls } from "./connection";
+
+const REDACTED = "[redacted]";
+const PATHS = {
+  oidc: "/organizations/{organizationId}/sso",
+  saml: "/organizations/{organizationId}/saml",
+} as const;
+
+const connectionSchema = z.object({
+  settings: z
+    .record(z.string(), z.string())
+    .nullable()
+    .describe("Null when there is no connection. Secrets are redacted"),
+  testedAt: z.date().nullable(),
+  forProvider: z.record(z.string(), z.string()).describe("What to enter at the identity provider"),
+});
+
+export type ConnectionItem = z.infer<typeof connectionSchema>;
+
+export const connectionTarget = (protocol: SsoProtocol) => ({
+  type: "sso",
+  id: protocol,
+  name: protocol.toUpperCase(),
+});
+
+const find = ({ db }: Tenant, protocol: SsoProtocol) =>
+  db.ssoConnection.findFirst({ where: { protocol } });
+
+async function present(tenant: Tenant, protocol: SsoProtocol): Promise<ConnectionItem> {
+  const connection = await find(tenant, protocol);
+  const { redirectUrl, ...saml } = serviceUrls(tenant.organizationId);
+  return {
+    settings: connection && {
+      ...(connection.settings as Record<string, string>),
+      ...(connection.secret && { clientSecret: REDACTED }),
+    },
+    testedAt: connection?.testedAt ?? null,
+    forProvider: protocol === "oidc" ? { redirectUrl } : saml,
+  };
+}
+
+async function save(
+  tenant: Tenant,
+  protocol: SsoProtocol,
+  settings: Record<string, string>,
+  secret?: string,
+) {
+  const { db, organizationId } = tenant;
+  if (await db.ssoConnection.findFirst({ where: { protocol: { not: protocol } } }))
+    throw new AppError("BAD_REQUEST", { reason: "otherProtocol" });
+  const before = await find(tenant, protocol);
+  const data = { settings, secret: secret && seal(secret), testedAt: null };
+  await db.ssoConnection.upsert({
+    where: { organizationId_protocol: { organizationId, protocol } },
+    create: { protocol, ...data },
+    update: data,
+  });
+  await recordAudit(tenant, {
+    action: "sso.save",
+    target: connectionTarget(protocol),
+    before: before?.settings as Record<string, string> | undefined,
+    after: { ...settings, ...(secret && { clientSecret: REDACTED }) },
+  });
+  return present(tenant, protocol);
+}
+
+/** Members would be shut out if what they must use were taken away. */
+export function assertNotRequired({ requiresSso }: Tenant) {
+  if (requiresSso) throw new AppError("BAD_REQUEST", { reason: "ssoStillRequired" });
+}
+
+export const getConnection = (protocol: SsoProtocol) =>
+  tenantQuery("sso:read")
+    .route({
+      method: "GET",
+      path: PATHS[protocol],
+      summary: `Read the ${protocol.toUpperCase()} connection`,
+    })
+    .input(organizationInput)
+    .output(connectionSchema)
+    .handler(({ context: { tenant } }) => present(tenant, protocol));
+
+export const deleteConnection = (protocol: SsoProtocol) =>
+  tenantMutation("sso:manage")
+    .route({
+      method: "DELETE",
+      path: PATHS[protocol],
+      summary: `Delete the ${protocol.toUpperCase()} connection`,
+    })
+    .input(organizationInput)
+    .output(connectionSchema)
+    .handler(async ({ context: { tenant } }) => {
+      if (await find(tenant, protocol)) {
+        assertNotRequired(tenant);
+        await tenant.db.ssoConnection.deleteMany({ where: { protocol } });
+        await recordAudit(tenant, { action: "sso.delete", target: connectionTarget(protocol) });
+      }
+      return present(tenant, protocol);
+    });
+
+export const saveOidc = tenantMutation("sso:manage")
+  .route({ method: "PUT", path: PATHS.oidc, summary: "Set up OpenID Connect" })
+  .input(
+    organizationInput.extend({
+      ...oidcSettings.shape,
+      clientSecret: lineSchema(2000).optional().describe("Leave it out to keep the stored one"),
+    }),
+  )
+  .output(connectionSchema)
+  .handler(async ({ input: { issuer, clientId, clientSecret }, context: { tenant } }) => {
+    const secret = clientSecret === REDACTED ? undefined : clientSecret || undefined;
+    // Pointing a stored secret at another issuer would be a way to read it.
+    const stored = (await find(tenant, "oidc"))?.settings as { issuer: string } | undefined;
+    if (!secret && stored?.issuer !== issuer)
+      throw new AppError("BAD_REQUEST", { reason: "required", field: "clientSecret" });
+    return save(tenant, "oidc", { issuer, clientId }, secret);
+  });
+
+export const saveSaml = tenantMutation("sso:manage")
+  .route({ method: "PUT", path: PATHS.saml, summary: "Set up SAML" })
+  .input(organizationInput.extend(samlSettings.shape))
+  .output(connectionSchema)
+  .handler(({ input: { organizationId: _, ...settings }, context: { tenant } }) =>
+    save(tenant, "saml", settings),
+  );

@@ -1,0 +1,23 @@
+import { oneTimeTokens } from "@roster/auth/identity/one-time";
+
+export const ATTEMPT_MINUTES = 10;
+export const BROWSER_COOKIE = "sso_browser";
+
+export interface Attempt {
+  organizationId: string;
+  /** The settings that it began with, as their time of change. */
+  version: number;
+  /** Also in a cookie, so that only the browser that began an attempt can finish it. */
+  browser: string;
+  /** The PKCE verifier, or the SAML request's id. */
+  secret: string;
+  next: string;
+  /** A test signs nobody in. */
+  isTest: boolean;
+}
+
+/** On its way to the provider. The token travels as `state` or `RelayState`. */
+export const begun = oneTimeTokens<Attempt>("sso-begun", ATTEMPT_MINUTES);
+
+/** Back from the provider, with a checked answer. */
+export const answered = oneTimeTokens<Attempt & { email: string; name: string }>("sso-answered", 1);

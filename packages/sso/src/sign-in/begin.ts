@@ -1,0 +1,60 @@
+import { randomBytes } from "node:crypto";
+import { AppError } from "@roster/auth/errors/app-error";
+import { spendRateLimit } from "@roster/auth/gate/rate-limit";
+import { publicMutation, tenantSteps } from "@roster/auth/gate/use-case";
+import { clientAddress } from "@roster/auth/identity/client-address";
+import { emailSchema, organizationInput } from "@roster/auth/input/fields";
+import { safeNextPath } from "@roster/auth/input/next-path";
+import { z } from "zod";
+import { begun } from "./attempt";
+import { oidcSignInUrl } from "./oidc";
+import { organizationFor, requireConnection } from "./routing";
+import { samlSignInUrl } from "./saml";
+
+const random = () => randomBytes(32).toString("base64url");
+
+/** The innermost cause is the one that says what to mend. */
+export function detailOf(error: unknown): string {
+  const { cause, message } = error as Error;
+  return cause instanceof Error ? detailOf(cause) : String(message).slice(0, 200);
+}
+
+/** Returns where to send the browser, and the value of its cookie. */
+async function begin(organizationId: string | undefined, next: unknown, isTest: boolean) {
+  const connection = await requireConnection(organizationId);
+  const [browser, secret] = [random(), random()];
+  const version = connection.updatedAt.getTime();
+  const state = await begun.issue({
+    organizationId: connection.organizationId,
+    version,
+    browser,
+    secret,
+    next: safeNextPath(next),
+    isTest,
+  });
+  try {
+    const url = await (connection.protocol === "oidc" ? oidcSignInUrl : samlSignInUrl)(
+      connection,
+      state,
+      secret,
+    );
+    return { url, browser };
+  } catch (cause) {
+    throw new AppError("BAD_REQUEST", {
+      reason: isTest ? "providerFault" : "providerUnreachable",
+      values: { detail: detailOf(cause) },
+      cause,
+    });
+  }
+}
+
+export const beginSso = publicMutation
+  .input(z.object({ email: emailSchema, next: z.string().optional() }))
+  .handler(async ({ input, context }) => {
+    await spendRateLimit("identityPerClient", clientAddress(context.headers));
+    return begin(await organizationFor(input.email), input.next, false);
+  });
+
+export const beginSsoTest = tenantSteps("sso:manage", { writes: true })
+  .input(organizationInput.extend({ next: z.string() }))
+  .handler(({ input }) => begin(input.organizationId, input.next, true));

@@ -1,0 +1,113 @@
+import { recordAudit } from "@roster/auth/audit/record-audit";
+import { AppError } from "@roster/auth/errors/app-error";
+import { createContext } from "@roster/auth/gate/context";
+import { enterTenant } from "@roster/auth/gate/tenant";
+import { auth } from "@roster/auth/identity/auth";
+import { emailSchema, nameOrFallback } from "@roster/auth/input/fields";
+import { env } from "@roster/config/env";
+import { log } from "@roster/config/log";
+import type { SsoProtocol } from "@roster/db";
+import { parse as parseCookies } from "cookie";
+import { connectionTarget } from "../manage-connections";
+import { admit } from "./admit";
+import { type Attempt, answered, BROWSER_COOKIE, begun } from "./attempt";
+import { detailOf } from "./begin";
+import { readOidcAnswer } from "./oidc";
+import { organizationFor, requireConnection } from "./routing";
+import { readSamlAnswer } from "./saml";
+
+export type SsoFailure =
+  "ssoExpired" | "ssoRefused" | "ssoOutsideDomain" | "ssoShutOut" | "ssoNoSeat";
+
+function redirect(path: string, query: Record<string, string>) {
+  const url = new URL(path, env().APP_URL);
+  for (const [name, value] of Object.entries(query)) url.searchParams.set(name, value);
+  return new Response(null, { status: 303, headers: { location: url.href } });
+}
+
+function fail(attempt: Attempt | undefined, error: SsoFailure) {
+  return attempt?.isTest
+    ? redirect(attempt.next, { test: error })
+    : redirect("/sign-in", { error, next: attempt?.next ?? "/dashboard" });
+}
+
+/**
+ * Where the provider sends its answer. A SAML answer is a cross-site POST, which carries no cookie,
+ * so this only checks it and passes a fresh code on to `finish`.
+ */
+export async function receiveAnswer(
+  protocol: SsoProtocol,
+  organizationId: string,
+  answer: URLSearchParams,
+) {
+  const attempt = await begun.redeem(
+    answer.get(protocol === "oidc" ? "state" : "RelayState") ?? "",
+  );
+  if (attempt?.organizationId !== organizationId) return fail(undefined, "ssoExpired");
+  const connection = await requireConnection(organizationId).catch(() => undefined);
+  if (connection?.protocol !== protocol || connection.updatedAt.getTime() !== attempt.version)
+    return fail(attempt, "ssoExpired");
+
+  const read = protocol === "oidc" ? readOidcAnswer : readSamlAnswer;
+  const asserted = await read(connection, answer, attempt.secret).catch((error) => {
+    log().warn({ organizationId, protocol }, `Refused a provider's answer: ${detailOf(error)}`);
+  });
+  if (!asserted) return fail(attempt, "ssoRefused");
+
+  // A provider speaks for its organization's proved domains, and for nobody else.
+  const { data: email } = emailSchema.safeParse(asserted.email);
+  if (!email || (await organizationFor(email)) !== organizationId)
+    return fail(attempt, "ssoOutsideDomain");
+  return redirect("/api/sso/finish", {
+    code: await answered.issue({ ...attempt, email, name: nameOrFallback(asserted.name, email) }),
+  });
+}
+
+async function recordTest(
+  headers: Headers,
+  { organizationId, version, next, email }: Attempt & { email: string },
+) {
+  const caller = await createContext(headers).caller();
+  if (!caller) throw new AppError("UNAUTHORIZED");
+  await enterTenant(
+    { actor: caller.user, caller },
+    organizationId,
+    { permission: "sso:manage", writes: true },
+    async (tenant) => {
+      const updatedAt = new Date(version);
+      const tested = await tenant.db.ssoConnection.updateManyAndReturn({
+        where: { updatedAt },
+        data: { testedAt: new Date(), updatedAt },
+      });
+      await recordAudit(
+        tenant,
+        tested.map(({ protocol }) => ({
+          action: "sso.test",
+          target: connectionTarget(protocol),
+          after: { email },
+        })),
+      );
+    },
+  );
+  return redirect(next, { test: "passed" });
+}
+
+export async function finish({ url, headers }: Request) {
+  const attempt = await answered.redeem(new URL(url).searchParams.get("code") ?? "");
+  if (!attempt || parseCookies(headers.get("cookie") ?? "")[BROWSER_COOKIE] !== attempt.browser)
+    return fail(undefined, "ssoExpired");
+  if (attempt.isTest) return recordTest(headers, attempt);
+
+  const { organizationId, next } = attempt;
+  try {
+    const { id: userId } = await admit(organizationId, attempt);
+    return await auth().api.startSsoSession({
+      body: { userId, organizationId, next },
+      headers,
+      asResponse: true,
+    });
+  } catch (error) {
+    if (!(error instanceof AppError) || error.code === "TOO_MANY_REQUESTS") throw error;
+    return fail(attempt, error.code === "SEAT_LIMIT_REACHED" ? "ssoNoSeat" : "ssoShutOut");
+  }
+}

@@ -1,0 +1,30 @@
+import { AppError } from "@roster/auth/errors/app-error";
+import { assertHasTeams } from "@roster/auth/gate/tenancy";
+import { systemDb } from "@roster/db/system";
+
+const isLive = { organization: { deletedAt: null } };
+
+/** The organization that has proved the address's domain. A mere claim routes nothing. */
+export async function organizationFor(email: string) {
+  const domain = email.split("@")[1];
+  const proof = await systemDb().ssoDomain.findFirst({
+    where: { domain, verifiedAt: { not: null }, ...isLive },
+  });
+  return proof?.organizationId;
+}
+
+export async function requireConnection(organizationId: string | undefined) {
+  assertHasTeams();
+  const connection =
+    organizationId &&
+    (await systemDb().ssoConnection.findFirst({ where: { organizationId, ...isLive } }));
+  if (!connection) throw new AppError("NOT_FOUND", { reason: "noSsoForAddress", field: "email" });
+  return connection;
+}
+
+export async function offersSso() {
+  return (
+    (await systemDb().ssoConnection.findFirst({ where: isLive, select: { protocol: true } })) !==
+    null
+  );
+}

@@ -1,0 +1,81 @@
+import { randomUUID } from "node:crypto";
+import { inflateRawSync } from "node:zlib";
+import samlify from "samlify";
+import selfsigned from "selfsigned";
+import { startLocalServer } from "../local-server";
+
+const NS =
+  'xmlns:samlp="urn:oasis:names:tc:SAML:2.0:protocol" xmlns:saml="urn:oasis:names:tc:SAML:2.0:assertion"';
+const ASSERTION = "/*[local-name(.)='Response']/*[local-name(.)='Assertion']";
+
+/** An identity provider with a key of its own. It signs with samlify, and the app verifies with another library. */
+export function createSamlProvider() {
+  const keys = selfsigned.generate([{ name: "commonName", value: "idp.test" }], {
+    keySize: 2048,
+    algorithm: "sha256",
+  });
+  const entityId = "https://idp.test/metadata";
+
+  /** The form that a browser would post to the app, in answer to the sign-in URL. */
+  function answer(signInUrl, { email, name = "Sam Saml", validMinutes = 5, ...overrides }) {
+    const query = new URL(signInUrl, "http://idp.test").searchParams;
+    const request = inflateRawSync(Buffer.from(query.get("SAMLRequest"), "base64")).toString();
+    const { requestId, acsUrl, audience, issuer } = {
+      requestId: / ID="([^"]+)"/.exec(request)[1],
+      acsUrl: /AssertionConsumerServiceURL="([^"]+)"/.exec(request)[1],
+      audience: /Issuer[^>]*>([^<]+)</.exec(request)[1],
+      issuer: entityId,
+      ...overrides,
+    };
+    const at = (minutes) => new Date(Date.now() + minutes * 60_000).toISOString();
+    const issuedAt = at(Math.min(0, validMinutes - 5));
+    const xml = `<samlp:Response ${NS} ID="_${randomUUID()}" Version="2.0" IssueInstant="${issuedAt}" Destination="${acsUrl}" InResponseTo="${requestId}">
+      <saml:Issuer>${issuer}</saml:Issuer>
+      <samlp:Status><samlp:StatusCode Value="urn:oasis:names:tc:SAML:2.0:status:Success"/></samlp:Status>
+      <saml:Assertion ID="_${randomUUID()}" Version="2.0" IssueInstant="${issuedAt}">
+        <saml:Issuer>${issuer}</saml:Issuer>
+        <saml:Subject>
+          <saml:NameID Format="urn:oasis:names:tc:SAML:1.1:nameid-format:emailAddress">${email}</saml:NameID>
+          <saml:SubjectConfirmation Method="urn:oasis:names:tc:SAML:2.0:cm:bearer">
+            <saml:SubjectConfirmationData NotOnOrAfter="${at(validMinutes)}" Recipient="${acsUrl}" InResponseTo="${requestId}"/>
+          </saml:SubjectConfirmation>
+        </saml:Subject>
+        <saml:Conditions NotBefore="${issuedAt}" NotOnOrAfter="${at(validMinutes)}">
+          <saml:AudienceRestriction><saml:Audience>${audience}</saml:Audience></saml:AudienceRestriction>
+        </saml:Conditions>
+        <saml:AttributeStatement><saml:Attribute Name="displayName"><saml:AttributeValue>${name}</saml:AttributeValue></saml:Attribute></saml:AttributeStatement>
+      </saml:Assertion>
+    </samlp:Response>`;
+    const SAMLResponse = samlify.SamlLib.constructSAMLSignature({
+      rawSamlMessage: xml,
+      referenceTagXPath: ASSERTION,
+      privateKey: keys.private,
+      signingCert: keys.cert.replace(/-----[^-]+-----|\s/g, ""),
+      signatureAlgorithm: "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
+      signatureConfig: {
+        prefix: "ds",
+        location: { reference: `${ASSERTION}/*[local-name(.)='Issuer']`, action: "after" },
+      },
+    });
+    return { acsUrl, SAMLResponse, RelayState: query.get("RelayState") };
+  }
+
+  return { entityId, certificate: keys.cert, answer };
+}
+
+/** The provider as a site of its own, which signs in whoever `provider.email` names. */
+export async function startSamlProvider() {
+  const provider = { ...createSamlProvider(), email: "" };
+  const server = await startLocalServer(({ url }) => {
+    if (!url.startsWith("/sso")) return { status: 204 };
+    const { acsUrl, ...fields } = provider.answer(url, { email: provider.email });
+    const inputs = Object.entries(fields).map(
+      ([name, value]) => `<input type="hidden" name="${name}" value="${value}">`,
+    );
+    return {
+      headers: { "content-type": "text/html" },
+      body: `<form method="post" action="${acsUrl}">${inputs.join("")}<button>Vouch</button></form>`,
+    };
+  });
+  return Object.assign(provider, { signInUrl: `${server.url}/sso`, close: server.close });
+}

@@ -1,0 +1,102 @@
+import { startOidcProvider } from "@roster/testing/counterparts/oidc-provider";
+import { startSamlProvider } from "@roster/testing/counterparts/saml-provider";
+import { createTeam, expect, isInteractive, open, test } from "./support/fixtures";
+import { button, confirm, heading, link, switcher } from "./support/steps";
+
+const shown = (page, name) => page.getByRole("textbox", { name }).inputValue();
+
+async function proveDomain(page, dns, domain) {
+  await button(page, "Add domain").click();
+  await page.getByLabel("Domain", { exact: true }).fill(domain);
+  await confirm(page, "Add domain");
+  await button(page, "Check").click();
+  await expect(page.getByText("No TXT record at")).toBeVisible();
+  dns.records.set(await shown(page, "Record name"), await shown(page, "Record value"));
+  await button(page, "Check").click();
+  await expect(page.getByText("Proved", { exact: true })).toBeVisible();
+}
+
+async function continueWithSso(page, email) {
+  await open(page, "/sign-in");
+  await link(page, "Use single sign-on").click();
+  await expect(heading(page, "Single sign-on")).toBeVisible();
+  await page.getByLabel("Email").fill(email);
+  await button(page, "Continue with single sign-on").click();
+}
+
+test("an owner sets up OIDC, tests it and requires it; a newcomer joins through it", async ({
+  app,
+  newUser,
+  newVisitor,
+}) => {
+  const [ana, guest] = await Promise.all([newUser("Ana"), newUser("Guest")]);
+  const { page } = ana;
+  const team = await createTeam(ana, { member: [guest] });
+  await open(page, `${team.url}/settings/security`);
+  await proveDomain(page, app.dns, "oidc.test");
+  await button(page, "Set up OpenID Connect").click();
+  const provider = await startOidcProvider(await shown(page, "Redirect URL"));
+  try {
+    await page.getByLabel("Issuer URL").fill(provider.issuer);
+    await page.getByLabel("Client ID").fill(provider.clientId);
+    await page.getByLabel("Client secret").fill(provider.clientSecret);
+    await confirm(page, "Save");
+    provider.email = "olga@oidc.test";
+    await button(page, "Test").click();
+    await expect(page.getByText("The test passed")).toBeVisible();
+    await isInteractive(page);
+    await button(page, "Require: Single sign-on").click();
+    await confirm(page, "Require");
+
+    const { page: olga } = await newVisitor();
+    await continueWithSso(olga, provider.email);
+    await expect(switcher(olga)).toContainText(team.name);
+    await open(guest.page, team.url);
+    await expect(heading(guest.page, `${team.name} requires single sign-on`)).toBeVisible();
+
+    provider.email = ana.email;
+    const { page: impostor, context } = await newVisitor();
+    await continueWithSso(impostor, "olga@oidc.test");
+    await expect(impostor.getByText("outside the organization’s proved domains")).toBeVisible();
+    expect((await context.request.get("/api/v1/me")).status()).toBe(401);
+  } finally {
+    provider.close();
+  }
+});
+
+test("an owner sets up SAML; a newcomer joins across sites, and stays out once removed", async ({
+  app,
+  newUser,
+  newVisitor,
+}) => {
+  const ana = await newUser("Ana");
+  const { page } = ana;
+  const team = await createTeam(ana);
+  const provider = Object.assign(await startSamlProvider(), { email: "sam@saml.test" });
+  try {
+    await open(page, `${team.url}/settings/security`);
+    await proveDomain(page, app.dns, "saml.test");
+    await button(page, "Set up SAML").click();
+    await page.getByLabel("Provider’s entity ID").fill(provider.entityId);
+    await page.getByLabel("Sign-in URL").fill(provider.signInUrl);
+    await page.getByLabel("Signing certificate").fill(provider.certificate);
+    await confirm(page, "Save");
+    await button(page, "Test").click();
+    await button(page, "Vouch").click();
+    await expect(page.getByText("The test passed")).toBeVisible();
+
+    const sam = await newVisitor();
+    await continueWithSso(sam.page, provider.email);
+    await button(sam.page, "Vouch").click();
+    await expect(switcher(sam.page)).toContainText(team.name);
+    const { user } = await sam.api("GET", "/v1/me");
+    await sam.page.goto("about:blank");
+    await sam.context.clearCookies();
+    await ana.api("DELETE", `${team.path}/members/${user.id}`);
+    await continueWithSso(sam.page, provider.email);
+    await button(sam.page, "Vouch").click();
+    await expect(sam.page.getByText("You have no access to this organization")).toBeVisible();
+  } finally {
+    await provider.close();
+  }
+});
