@@ -12,7 +12,7 @@ export function hasPlatformRole(user: Caller["user"] | undefined, lowest: "admin
 
 /** To everyone else, signed in or not, the console does not exist. */
 function forPlatform(lowest: "admin" | "developer", writes: boolean) {
-  return publicQuery.use(async ({ context, next }) => {
+  return publicQuery.route({ method: writes ? "POST" : "GET" }).use(async ({ context, next }) => {
     if (!hasPlatformRole((await context.caller())?.user, lowest)) throw new AppError("NOT_FOUND");
     return next({ context: await identifyUser(context, { writes }) });
   });

@@ -1,14 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { handleSso } from "@roster/api/sso";
+import { beginTwoFactor, confirmTwoFactor } from "@roster/auth/account/two-factor";
 import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
 import { startDnsServer } from "@roster/testing/counterparts/dns-server";
 import { createSamlProvider } from "@roster/testing/counterparts/saml-provider";
 import { dumpDatabase } from "@roster/testing/dump";
-import { cookieFrom, ORIGIN, outcomesOf, restClient } from "@roster/testing/http";
+import { cookieFrom, identityClient, ORIGIN, outcomesOf, restClient } from "@roster/testing/http";
 import { startLocalServer } from "@roster/testing/local-server";
 import { auditActions, createCast, createUser, visitor } from "@roster/testing/people";
 import { withSettings } from "@roster/testing/settings";
+import { TOTP } from "otpauth";
 import { afterAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { beginSso, beginSsoTest } from "./sign-in/begin";
 
@@ -61,6 +63,7 @@ async function post({ acsUrl, ...form }, browser, headers = {}) {
   const { pathname, searchParams } = new URL(response.headers.get("location"), ORIGIN);
   const cookie = cookieFrom(response);
   return {
+    cookie,
     ended: searchParams.get("error") ?? searchParams.get("test") ?? pathname,
     hasSession: /session_token=\w/.test(cookie),
     ...restClient({ cookie, origin: ORIGIN }),
@@ -210,12 +213,20 @@ test("SSO can be required once tested. It then binds everyone but owners, and ca
   expect((await owner.delete(`${team.path}/saml`)).body.reason).toBe("ssoStillRequired");
 });
 
-test("SSO is no way around the second factor", async () => {
-  const { id, email } = await createUser("Careful", `careful@${domain}`);
-  await systemDb().user.update({ where: { id }, data: { twoFactorEnabled: true } });
-  const session = await signIn(email);
+test("SSO is no way around the second factor, and still counts as SSO after it", async () => {
+  const user = await createUser("Careful", `careful@${domain}`);
+  const app = new TOTP({ secret: (await user.call(beginTwoFactor, {})).body.secret });
+  await user.call(confirmTwoFactor, { code: app.generate() });
+  await systemDb().organization.update({ where: { id: team.id }, data: { requiresSso: true } });
+
+  const session = await signIn(user.email);
   expect(session.ended).toBe("/two-factor");
   expect((await session.get("/me")).status).toBe(401);
+  const verified = await identityClient({ cookie: session.cookie }).post(
+    "/two-factor/verify-totp",
+    { code: app.generate() },
+  );
+  expect((await restClient({ cookie: cookieFrom(verified) }).get(team.path)).outcome).toBe("ok");
 });
 
 test("an OIDC secret is sealed and redacted, and a provider on our own loopback server is not called", async () => {

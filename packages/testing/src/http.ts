@@ -49,10 +49,9 @@ export const identityClient = (headers = {}) =>
   clientFor(handleIdentity, "/api/auth", { origin: ORIGIN, ...headers });
 
 export function cookieFrom(response) {
-  return response.headers
-    .getSetCookie()
-    .map((cookie) => cookie.split(";")[0])
-    .join("; ");
+  // As in a browser, a later cookie replaces an earlier one of its name.
+  const cookies = response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
+  return [...new Map(cookies.map((cookie) => [cookie.split("=")[0], cookie])).values()].join("; ");
 }
 
 export function fileForm(content, name = "file") {

@@ -34,7 +34,7 @@ export async function open(page, url) {
 
 export async function isInteractive(page) {
   await page.waitForFunction(() => {
-    const controls = [...document.querySelectorAll("main :is(a, button, input, select)")];
+    const controls = [...document.querySelectorAll("body :is(a, button, input, select)")];
     return (
       controls.length > 0 &&
       controls.every((control) =>
