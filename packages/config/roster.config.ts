@@ -20,6 +20,9 @@ const permissions = {
   apiKey: ["manage"],
   webhook: ["manage"],
   sso: ["read", "manage"],
+  billing: ["read", "manage"],
+  credit: ["spend"],
+  chat: ["use"],
   // `write` covers one's own rows, and `manage` reaches everyone's.
   project: ["read", "write", "manage"],
   // `npm run generate` adds above this line.
@@ -29,6 +32,8 @@ const memberPermissions = {
   organization: ["read"],
   member: ["read"],
   invitation: ["read"],
+  billing: ["read"],
+  chat: ["use"],
   sso: ["read"],
   project: ["read", "write"],
   // `npm run generate` adds above this line.
@@ -52,6 +57,20 @@ export const config = {
   defaultRole: "member",
   /** What an owner becomes by transferring the organization. */
   formerOwnerRole: "admin",
+
+  /** With BILLING_ENABLED. `free` must stay. Prices are made at Stripe from these amounts. */
+  currency: "usd",
+  plans: {
+    free: { name: "Free", seats: 3, monthlyCredits: 100 },
+    pro: {
+      name: "Pro",
+      seats: null,
+      monthlyCredits: 5000,
+      centsPerSeat: { month: 1200, year: 12_000 },
+      trialDays: 14,
+    },
+  },
+  credits: { pack: { credits: 5000, cents: 1000 }, alertThresholds: [20, 0] },
 
   personalOrganization: {
     enabled: true as boolean,

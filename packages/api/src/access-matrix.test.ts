@@ -11,6 +11,7 @@ import {
   createUser,
   visitor,
 } from "@roster/testing/people";
+import { withSettings } from "@roster/testing/settings";
 import { expect, test } from "vitest";
 import { handleRest } from "./rest";
 import { router } from "./router";
@@ -87,11 +88,14 @@ test("every use case in the router has an entry in the matrix, and no entry is l
 
 test.each(operations)("%s answers each kind of caller as the matrix says", async (name, route) => {
   const entry = ACCESS[name];
+  withSettings(entry.settings ?? {});
   let scene = await prepare(entry);
   // The refused go first and share one organization, which they must leave untouched.
   for (const kind of Object.keys(CALLERS).reverse()) {
     const caller = CALLERS[kind] ?? (await keyOf(owner, scene.team));
     const expected = expectedOutcome(entry, kind);
+    if (entry.ownId)
+      scene.params.id = await entry.ownId(scene, RANKS.includes(kind) ? caller : target);
     const logBefore = await auditActions(scene.team);
     expect(`${kind}: ${await attempt(caller, route, entry, scene)}`).toBe(`${kind}: ${expected}`);
     if (expected !== "ok") expect(await auditActions(scene.team)).toEqual(logBefore);

@@ -2,6 +2,7 @@ import { type OpenAPI, OpenAPIGenerator } from "@orpc/openapi";
 import { type AnyProcedure, traverseContractProcedures } from "@orpc/server";
 import { ZodToJsonSchemaConverter } from "@orpc/zod/zod4";
 import { ERROR_STATUS } from "@roster/auth/errors/app-error";
+import { isOffered } from "@roster/auth/gate/tenancy";
 import type { UseCaseMeta } from "@roster/auth/gate/use-case";
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
@@ -91,6 +92,10 @@ export const openApiDocument = lazy(async () => {
     info: { title: `${config.name} API`, version: "1" },
     servers: [{ url: `${env().APP_URL}/api/v1` }],
     components,
+    filter({ contract }) {
+      const { permission } = (contract as AnyProcedure)["~orpc"].meta as UseCaseMeta;
+      return !permission || isOffered(permission);
+    },
   });
   return describeGate(document);
 });

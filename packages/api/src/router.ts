@@ -37,7 +37,7 @@ import { removeMemberWith } from "@roster/auth/members/remove-member";
 import { transferOwnership } from "@roster/auth/members/transfer-ownership";
 import { updateMember } from "@roster/auth/members/update-member";
 import { createOrganization } from "@roster/auth/organizations/create-organization";
-import { deleteOrganization } from "@roster/auth/organizations/delete-organization";
+import { deleteOrganizationWith } from "@roster/auth/organizations/delete-organization";
 import { getOrganization } from "@roster/auth/organizations/get-organization";
 import { getOverview } from "@roster/auth/organizations/get-overview";
 import { removeLogo, uploadLogo } from "@roster/auth/organizations/logo/change-logo";
@@ -48,10 +48,13 @@ import { createCustomRole } from "@roster/auth/roles/create-custom-role";
 import { deleteCustomRole } from "@roster/auth/roles/delete-custom-role";
 import { listCustomRoles } from "@roster/auth/roles/list-custom-roles";
 import { updateCustomRole } from "@roster/auth/roles/update-custom-role";
+import { billing, credits } from "@roster/billing/router";
+import { chats } from "@roster/chat/router";
 import { platform } from "@roster/platform/router";
 import { projects } from "@roster/projects/router";
 import { sso } from "@roster/sso/router";
 import { webhooks } from "@roster/webhooks/router";
+import { beforeDelete } from "./before-delete";
 import { offboardingHandlers } from "./offboarding";
 
 /** Every use case of the REST API. */
@@ -70,7 +73,7 @@ export const router = {
     get: getOrganization,
     overview: getOverview,
     update: updateOrganization,
-    delete: deleteOrganization,
+    delete: deleteOrganizationWith(beforeDelete),
     restore: restoreOrganization,
     events: streamEvents,
   },
@@ -105,6 +108,9 @@ export const router = {
   apiKeys: { list: listApiKeys, create: createApiKey, revoke: revokeApiKey },
   joinRequests: { list: listJoinRequests, approve: approveJoinRequest, reject: rejectJoinRequest },
   sso,
+  billing,
+  credits,
+  chats,
   webhooks,
   projects,
   // `npm run generate` adds above this line.

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Env } from "@roster/config/env";
 import { SetupError } from "@roster/config/setup-error";
@@ -29,6 +30,17 @@ function isHealthy(host: string, port: number) {
   );
 }
 
+async function standInForStripe({ APP_URL, DATA_DIR }: Env) {
+  const { postTo, startStandIn } = await import("@roster/stripe-stand-in/server");
+  mkdirSync(DATA_DIR, { recursive: true, mode: 0o700 });
+  const { variables } = await startStandIn({
+    deliver: postTo(APP_URL),
+    stateFile: join(DATA_DIR, "stripe-stand-in.json"),
+  });
+  reportStep("Billing uses a local stand-in for Stripe. No money moves");
+  return variables;
+}
+
 /** Runs database, worker and web until one of them stops or we are told to. */
 export async function serve(mode: "development" | "production", settings: Env) {
   const isDev = mode === "development";
@@ -40,6 +52,10 @@ export async function serve(mode: "development" | "production", settings: Env) {
   reportStep("Starting web and worker");
   const env = {
     ...appEnvironment(settings, database.url),
+    ...(isDev &&
+      settings.BILLING_ENABLED &&
+      !settings.STRIPE_SECRET_KEY &&
+      (await standInForStripe(settings))),
     NODE_ENV: mode,
     NEXT_DIST_DIR: isDev ? devBuildFolder(settings.DATA_DIR) : undefined,
   };

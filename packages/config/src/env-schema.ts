@@ -65,6 +65,17 @@ export const envSchema = {
     .transform((list) => list.split(/\s*,\s*/))
     .default([]),
 
+  BILLING_ENABLED: z.stringbool("must be true or false").default(false),
+  STRIPE_SECRET_KEY: z.string().optional(),
+  STRIPE_WEBHOOK_SECRET: z.string().optional(),
+  STRIPE_API_URL: url("http", "https").optional(),
+  CREDIT_ENFORCEMENT: z
+    .enum(["off", "warn", "block"], "must be off, warn or block")
+    .default("block"),
+  AI_BASE_URL: url("http", "https").optional(),
+  AI_MODEL: z.string().optional(),
+  AI_API_KEY: z.string().optional(),
+
   TENANCY_MODE: z
     .enum(["teams", "single", "personal"], "must be teams, single or personal")
     .default("teams"),

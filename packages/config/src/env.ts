@@ -7,6 +7,8 @@ const NEEDS = [
   ["S3_BUCKET_URL", "S3_SECRET_ACCESS_KEY"],
   ["GOOGLE_CLIENT_ID", "GOOGLE_CLIENT_SECRET"],
   ["GITHUB_CLIENT_ID", "GITHUB_CLIENT_SECRET"],
+  ["STRIPE_SECRET_KEY", "STRIPE_WEBHOOK_SECRET"],
+  ["AI_BASE_URL", "AI_MODEL"],
 ] as const;
 
 export function parseEnv(source: Record<string, string | undefined>) {
@@ -56,6 +58,9 @@ export function usesDevInbox() {
 export function assertReadyForProduction(settings: Env) {
   if (!settings.RESEND_API_KEY && !settings.SMTP_URL) {
     throw new SetupError("Production needs a mail provider: set RESEND_API_KEY or SMTP_URL.");
+  }
+  if (settings.BILLING_ENABLED && !settings.STRIPE_SECRET_KEY) {
+    throw new SetupError("Production with BILLING_ENABLED needs STRIPE_SECRET_KEY.");
   }
   if (settings.DATABASE_URL && !settings.AUTH_SECRET) {
     throw new SetupError("Production with DATABASE_URL needs AUTH_SECRET: openssl rand -hex 32");

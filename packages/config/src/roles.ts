@@ -75,7 +75,7 @@ export function invitableRoles(actor: Standing) {
 }
 
 /** Managing the organization and its people takes a person. */
-const NEVER_FOR_KEYS = /^(organization|member|invitation|role|apiKey|webhook|sso|billing):/;
+const NEVER_FOR_KEYS = /^(organization|member|invitation|role|apiKey|webhook|sso|billing|chat):/;
 
 export const KEY_PERMISSIONS = PERMISSIONS.filter((permission) => !NEVER_FOR_KEYS.test(permission));
 

@@ -1,3 +1,9 @@
+export interface BillingMail {
+  template: "paymentFailed" | "planEnded" | "creditsLow";
+  organizationName: string;
+  balance: number;
+}
+
 /** What can be sent. Each has its text under the same name in the `mail` catalog. */
 export type Mail = { to: string; url: string } & (
   | {
@@ -9,6 +15,7 @@ export type Mail = { to: string; url: string } & (
         | "changeEmail"
         | "emailChanged";
     }
+  | BillingMail
   | {
       template: "invitation";
       inviterName: string;

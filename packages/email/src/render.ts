@@ -7,7 +7,7 @@ import type { Mail, RenderedMail } from "./mail";
 import { ActionMail } from "./templates/action-mail";
 
 function valuesOf(mail: Mail) {
-  if (mail.template !== "invitation") return {};
+  if (mail.template !== "invitation") return mail;
   return { ...mail, role: roleLabel(mail.role), days: config.invitationLifetimeDays };
 }
 

@@ -2,6 +2,8 @@ import account from "./account.json";
 import apiKeys from "./api-keys.json";
 import apiReference from "./api-reference.json";
 import audit from "./audit.json";
+import billing from "./billing.json";
+import chat from "./chat.json";
 import common from "./common.json";
 import devInbox from "./dev-inbox.json";
 import errors from "./errors.json";
@@ -41,6 +43,8 @@ export const en = {
   apiReference,
   projects,
   webhooks,
+  billing,
+  chat,
   account,
   platform,
   sso,

@@ -1,8 +1,12 @@
 import { systemDb } from "@roster/db/system";
+import { afterAll } from "vitest";
+import { startAiServer } from "./counterparts/ai-server";
 import { createSamlProvider } from "./counterparts/saml-provider";
 import { fileForm } from "./http";
 import { picture } from "./image";
+import { startLocalServer } from "./local-server";
 import { createUser, newEmail } from "./people";
+import { useStripe } from "./stripe";
 
 const logo = await picture().png().toBuffer();
 const made = async (request) => (await request).body.id;
@@ -37,8 +41,9 @@ const created =
   ({ owner, team }) =>
     made(owner.post(`${team.path}${path}`, body));
 
-// No worker runs beside the matrix, so nothing is ever sent here.
-const hook = { url: "http://127.0.0.1:1/hook" };
+const receiver = await startLocalServer(() => ({}));
+afterAll(receiver.close);
+const hook = { url: receiver.url };
 const endpoint = created("/webhooks", hook);
 
 async function delivery(scene) {
@@ -46,6 +51,18 @@ async function delivery(scene) {
   await invitation(scene);
   return (await scene.owner.get(`${scene.team.path}/webhooks/${id}/deliveries`)).body.items[0].id;
 }
+
+const billing = (await useStripe()).settings;
+const ai = await startAiServer();
+afterAll(ai.close);
+
+// Chats are private, so each caller needs one of their own.
+const chat = async ({ team }, caller) =>
+  (
+    await systemDb().chat.create({
+      data: { organizationId: team.id, ownerId: caller.id, title: "Chat" },
+    })
+  ).id;
 
 /** The five use cases of a feature with owned rows. The row in question is the owner's. */
 const ownedResource = (name, path) => ({
@@ -60,7 +77,8 @@ const ownedResource = (name, path) => ({
  * Who may call each use case of the router, and a valid request for it.
  *
  * `who` is the lowest role allowed, "user" for anyone signed in, or "invitee". `id` makes the thing
- * that {id} names, and {userId} is a plain member. The matrix test fails for a missing entry.
+ * that {id} names, and {userId} is a plain member. `ownId` makes it for each member in turn.
+ * The matrix test fails for a missing entry.
  */
 export const ACCESS = {
   "me.get": { who: "user" },
@@ -151,6 +169,30 @@ export const ACCESS = {
   "webhooks.rotateSecret": { who: "admin", id: endpoint },
   "webhooks.deliveries": { who: "admin", id: endpoint },
   "webhooks.replay": { who: "admin", id: delivery },
+
+  "billing.get": { who: "member", settings: billing },
+  "billing.invoices": { who: "member", settings: billing },
+  "billing.checkout": {
+    who: "admin",
+    settings: billing,
+    body: () => ({ plan: "pro", interval: "year" }),
+  },
+  "billing.topUp": { who: "admin", settings: billing },
+  "billing.portal": { who: "admin", settings: billing },
+  "billing.refresh": { who: "admin", settings: billing },
+  "credits.list": { who: "member", settings: billing },
+  "credits.spend": {
+    who: "admin",
+    takesKeys: true,
+    settings: billing,
+    body: () => ({ amount: 1, key: "a" }),
+  },
+  "credits.setAlerts": { who: "admin", settings: billing, body: () => ({ thresholds: [5] }) },
+
+  "chats.list": { who: "member", settings: ai.settings },
+  "chats.get": { who: "member", settings: ai.settings, ownId: chat },
+  "chats.delete": { who: "member", settings: ai.settings, ownId: chat },
+  "chats.send": { who: "member", settings: ai.settings, body: () => ({ text: "Hello" }) },
 
   ...ownedResource("projects", "/projects"),
   "projects.update": { who: "member", takesKeys: true, id: created("/projects"), body: named },

@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { env } from "@roster/config/env";
 import { Building2, History, MailPlus, ShieldCheck } from "lucide-react";
 import { getTranslations } from "next-intl/server";
 import { LinkButton } from "@/components/link-button";
@@ -23,7 +24,12 @@ export default async function LandingPage() {
     <div className="mx-auto max-w-5xl px-5">
       <header className="flex h-16 items-center justify-between">
         <Logo />
-        <nav className="flex gap-2">
+        <nav className="flex gap-1 sm:gap-2">
+          {env().BILLING_ENABLED && (
+            <LinkButton href="/pricing" variant="ghost">
+              {t("pricing")}
+            </LinkButton>
+          )}
           {!user && (
             <LinkButton href="/sign-in" variant="ghost">
               {t("signIn")}

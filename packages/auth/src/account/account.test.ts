@@ -16,12 +16,13 @@ import { useMail } from "@roster/testing/worker";
 import { expect, test } from "vitest";
 import { sendMagicLink, signInWithMagicLink } from "../identity/other-sign-ins";
 import { confirmEmailChange, requestEmailChange } from "./change-email";
-import { deleteAccount } from "./delete-account";
+import { deleteAccountWith } from "./delete-account";
 import { revokeSessions } from "./sessions";
 import { beginPasskey, changePassword, linkProvider } from "./sign-in-methods";
 import { beginTwoFactor, disableTwoFactor } from "./two-factor";
 
 const mail = await useMail();
+const deleteAccount = deleteAccountWith([]);
 
 test("a sole owner cannot delete their account, and is told which organizations are in the way", async () => {
   const { team, owner, admin } = await createCast();

@@ -5,6 +5,7 @@ import { AppError } from "../errors/app-error";
 import type { Person } from "../gate/context";
 import { userQuery } from "../gate/use-case";
 import { invitationAudit, stillOpen } from "../invitations/invitation";
+import type { BeforeDelete } from "../organizations/delete-organization";
 import { purgeCutoff } from "../organizations/restore-window";
 import { discardPicture } from "./picture-file";
 import { sensitiveMutation } from "./recent-sign-in";
@@ -72,22 +73,26 @@ async function leaveEverything(db: Transaction, actor: Person) {
   }
 }
 
-export const deleteAccount = sensitiveMutation.handler(({ context: { user } }) =>
-  systemDb().$transaction(async (db) => {
-    // In one order, so that two people who share organizations cannot deadlock.
-    const memberships = await db.member.findMany({
-      where: { userId: user.id },
-      orderBy: { organizationId: "asc" },
-    });
-    for (const { organizationId } of memberships) await lockOrganization(db, organizationId);
+export const deleteAccountWith = (steps: BeforeDelete[]) =>
+  sensitiveMutation.handler(async ({ context: { user } }) => {
+    for (const organizationId of await requireDeletable(systemDb(), user.id)) {
+      for (const step of steps) await step(organizationId);
+    }
+    await systemDb().$transaction(async (db) => {
+      // In one order, so that two people who share organizations cannot deadlock.
+      const memberships = await db.member.findMany({
+        where: { userId: user.id },
+        orderBy: { organizationId: "asc" },
+      });
+      for (const { organizationId } of memberships) await lockOrganization(db, organizationId);
 
-    const alone = await requireDeletable(db, user.id);
-    await leaveEverything(db, user);
-    // Nobody is left to restore these, so the next purge takes them.
-    await db.organization.updateMany({
-      where: { id: { in: alone } },
-      data: { deletedAt: purgeCutoff() },
+      const alone = await requireDeletable(db, user.id);
+      await leaveEverything(db, user);
+      // Nobody is left to restore these, so the next purge takes them.
+      await db.organization.updateMany({
+        where: { id: { in: alone } },
+        data: { deletedAt: purgeCutoff() },
+      });
+      await discardPicture(db, (await db.user.delete({ where: { id: user.id } })).image);
     });
-    await discardPicture(db, (await db.user.delete({ where: { id: user.id } })).image);
-  }),
-);
+  });

@@ -38,7 +38,8 @@ function inputIssuesOf(error: unknown) {
 function describeBadInput(issues: z.core.$ZodIssue[]): Problem {
   const fields = new Map<string, string>();
   for (const issue of issues.slice(0, 20)) {
-    const field = issue.path.join(".") || "body";
+    // A form has one control for a whole list, so a fault in an element belongs to the list.
+    const field = issue.path.filter((part) => typeof part !== "number").join(".") || "body";
     if (!fields.has(field)) fields.set(field, messageOf("BAD_REQUEST", explainIssue(issue)));
   }
   const message = [...fields].map(([field, text]) => `${field}: ${text}`).join(" ");

@@ -1,9 +1,11 @@
 import { env } from "@roster/config/env";
+import { PERMISSIONS } from "@roster/config/roles";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { pictureUrlOf } from "../account/picture-file";
 import { permissionsHeld } from "../gate/access";
 import { unmetRule } from "../gate/sign-in-rules";
+import { isOffered } from "../gate/tenancy";
 import { userQuery } from "../gate/use-case";
 import { customPermissionsOf, withCustomRoles } from "../members/member";
 import { summarizeMembership } from "../organizations/organization";
@@ -34,6 +36,7 @@ export const openOrganization = userQuery
         ...member.organization,
         role: member.role,
       }),
+      offeredPermissions: PERMISSIONS.filter(isOffered),
       tenancyMode: env().TENANCY_MODE,
       viewer: {
         id: user.id,

@@ -173,7 +173,7 @@ test("a custom role cannot hold an owner's permission, borrow a name, or cross o
   const define = async (name, permissions) =>
     Object.keys((await owner.post(`${team.path}/roles`, { name, permissions })).body.fields);
   await defineRole("Auditor", ["audit:read"]);
-  expect(await define("Deputy", ["organization:delete"])).toEqual(["permissions.0"]);
+  expect(await define("Deputy", ["organization:delete"])).toEqual(["permissions"]);
   expect(await define("Empty", [])).toEqual(["permissions"]);
   for (const name of ["ADMIN", "auditor"])
     expect(await define(name, ["audit:read"])).toEqual(["name"]);

@@ -1,4 +1,6 @@
+import { config } from "@roster/config";
 import { env } from "@roster/config/env";
+import { knownPlan } from "@roster/config/plans";
 import type { Transaction } from "@roster/db";
 import { AppError } from "../errors/app-error";
 import { stillOpen } from "../invitations/invitation";
@@ -8,8 +10,10 @@ interface Scope {
   organizationId: string;
 }
 
-function seatLimit() {
-  return env().DEFAULT_SEAT_LIMIT ?? null;
+function seatLimit(plan: string) {
+  return env().BILLING_ENABLED
+    ? config.plans[knownPlan(plan)].seats
+    : (env().DEFAULT_SEAT_LIMIT ?? null);
 }
 
 /** A seat is held by an active member or by an invitation that can still be accepted. */
@@ -23,15 +27,22 @@ export async function countSeats({ db, organizationId }: Scope) {
     suspendedMembers: organization.suspendedMemberCount,
     pendingInvitations,
     used: organization.activeMemberCount + pendingInvitations,
-    limit: seatLimit(),
+    limit: seatLimit(organization.plan),
   };
 }
 
 /** Only exact under the organization's lock. */
 export async function freeSeats(scope: Scope) {
-  const limit = seatLimit();
+  const { plan } = await scope.db.organization.findUniqueOrThrow({
+    where: { id: scope.organizationId },
+    select: { plan: true },
+  });
+  const limit = seatLimit(plan);
   return {
     count: limit === null ? Number.POSITIVE_INFINITY : limit - (await countSeats(scope)).used,
-    refusal: new AppError("SEAT_LIMIT_REACHED", { values: { limit: limit ?? 0 } }),
+    refusal: new AppError("SEAT_LIMIT_REACHED", {
+      reason: env().BILLING_ENABLED ? "upgradeForSeats" : undefined,
+      values: { limit: limit ?? 0 },
+    }),
   };
 }

@@ -1,7 +1,8 @@
 "use server";
 
+import { beforeDelete } from "@roster/api/before-delete";
 import { confirmEmailChange, requestEmailChange } from "@roster/auth/account/change-email";
-import { deleteAccount } from "@roster/auth/account/delete-account";
+import { deleteAccountWith } from "@roster/auth/account/delete-account";
 import { removePicture, updateProfile } from "@roster/auth/account/profile";
 import { revokeSessions } from "@roster/auth/account/sessions";
 import {
@@ -24,7 +25,7 @@ export const updateProfileAction = action(updateProfile);
 export const removePictureAction = action(removePicture);
 export const requestEmailChangeAction = action(requestEmailChange);
 export const confirmEmailChangeAction = action(confirmEmailChange);
-export const deleteAccountAction = action(deleteAccount);
+export const deleteAccountAction = action(deleteAccountWith(beforeDelete));
 export const changePasswordAction = action(changePassword);
 export const linkProviderAction = action(linkProvider);
 export const unlinkProviderAction = action(unlinkProvider);

@@ -1,5 +1,6 @@
 "use client";
 
+import { PERMISSIONS } from "@roster/config/roles";
 import { Button } from "@roster/ui/button";
 import { Input } from "@roster/ui/input";
 import { ChevronDown, X } from "lucide-react";
@@ -7,6 +8,7 @@ import { useMessages, useTranslations } from "next-intl";
 import { useEffect, useId, useRef } from "react";
 import { SelectFilter } from "@/components/list/filters";
 import { MemberPicker } from "@/features/members/member-search";
+import { useOrganization } from "@/features/organizations/organization-context";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 
 function DateFilter({ name }: { name: "from" | "to" }) {
@@ -70,7 +72,13 @@ function ActorFilter({ actorName }: { actorName?: string }) {
 
 export function AuditFilterBar({ actorName }: { actorName?: string }) {
   const t = useTranslations("audit");
+  const { offeredPermissions, tenancyMode } = useOrganization();
+  const hiddenAreas = PERMISSIONS.filter(
+    (permission) => permission.endsWith(":read") && !offeredPermissions.includes(permission),
+  ).map((permission) => permission.replace(":read", "_"));
+  if (tenancyMode !== "single") hiddenAreas.push("member_request");
   const actions = Object.entries(useMessages().audit.actions)
+    .filter(([key]) => !hiddenAreas.some((area) => key.startsWith(area)))
     .map(([key, { label }]) => ({ value: key.replaceAll("_", "."), label }))
     .sort((a, b) => a.label.localeCompare(b.label, "en"));
   return (
@@ -81,7 +89,7 @@ export function AuditFilterBar({ actorName }: { actorName?: string }) {
         anyLabel={t("anyAction")}
         options={actions}
       />
-      <ActorFilter actorName={actorName} />
+      {offeredPermissions.includes("member:read") && <ActorFilter actorName={actorName} />}
       <div className="grid grid-cols-2 gap-2 max-sm:w-full sm:ml-auto sm:flex sm:gap-3">
         <DateFilter name="from" />
         <DateFilter name="to" />

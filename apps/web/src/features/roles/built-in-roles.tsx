@@ -1,4 +1,4 @@
-import { PERMISSIONS, permissionsOf, ROLES } from "@roster/config/roles";
+import { type Permission, permissionsOf, ROLES } from "@roster/config/roles";
 import { Card, Section } from "@roster/ui/card";
 import { Cell, HeadCell, Table } from "@roster/ui/table";
 import { Check, Minus } from "lucide-react";
@@ -6,7 +6,7 @@ import { useTranslations } from "next-intl";
 import { useRoleLabel } from "@/lib/use-role-label";
 import { usePermissionLabel } from "./permission-labels";
 
-export function BuiltInRoles() {
+export function BuiltInRoles({ permissions }: { permissions: Permission[] }) {
   const t = useTranslations("roles.builtIn");
   const roleLabel = useRoleLabel();
   const labelOf = usePermissionLabel();
@@ -26,7 +26,7 @@ export function BuiltInRoles() {
             </>
           }
         >
-          {PERMISSIONS.map((permission) => (
+          {permissions.map((permission) => (
             <tr key={permission}>
               <Cell>{labelOf(permission)}</Cell>
               {ROLES.map((role) => (

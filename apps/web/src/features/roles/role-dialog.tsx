@@ -13,7 +13,7 @@ import { usePermissionLabel } from "./permission-labels";
 export function RoleDialog({ role, onClose }: { role?: CustomRoleItem; onClose(): void }) {
   const t = useTranslations("roles.dialog");
   const labelOf = usePermissionLabel();
-  const { id: organizationId, refetch } = useOrganization();
+  const { id: organizationId, refetch, can } = useOrganization();
 
   function save({ text, list }: FormValues) {
     const permissions = DELEGABLE_PERMISSIONS.filter((permission) =>
@@ -43,7 +43,10 @@ export function RoleDialog({ role, onClose }: { role?: CustomRoleItem; onClose()
         name="permissions"
         label={t("permissions")}
         defaultValue={role?.permissions ?? []}
-        options={DELEGABLE_PERMISSIONS.map((value) => ({ value, label: labelOf(value) }))}
+        options={DELEGABLE_PERMISSIONS.filter(can).map((value) => ({
+          value,
+          label: labelOf(value),
+        }))}
       />
     </FormDialog>
   );

@@ -1,6 +1,7 @@
 "use client";
 
 import { config } from "@roster/config";
+import { Notice } from "@roster/ui/notice";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { FormDialog } from "@/components/dialog";
@@ -21,7 +22,7 @@ export function DeleteDialog({ onClose }: { onClose(): void }) {
     name: useOrganization().name,
   });
   const exit = useExitOrganization();
-  const { id, name } = useOrganization();
+  const { id, name, can } = useOrganization();
   const members = useApiQuery(overviewQuery(id)).data?.activeMembers ?? 1;
   const [typed, setTyped] = useState("");
 
@@ -36,6 +37,7 @@ export function DeleteDialog({ onClose }: { onClose(): void }) {
       onSuccess={() => exit(id, accessEnded)}
       onClose={onClose}
     >
+      {can("billing:read") && <Notice tone="warning">{t("subscription")}</Notice>}
       <TextField
         name="confirmation"
         label={t("confirmation")}

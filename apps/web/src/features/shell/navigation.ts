@@ -1,12 +1,14 @@
 import type { Permission } from "@roster/config/roles";
 import type { Messages } from "@roster/messages";
 import {
+  CreditCard,
   FolderKanban,
   History,
   KeyRound,
   LayoutDashboard,
   type LucideIcon,
   Mail,
+  MessageSquare,
   Settings,
   ShieldCheck,
   Tags,
@@ -25,6 +27,7 @@ export interface NavigationEntry {
 
 export const SIDEBAR_PAGES: NavigationEntry[] = [
   { name: "overview", path: "", icon: LayoutDashboard, permission: "organization:read" },
+  { name: "chat", path: "/chat", icon: MessageSquare, permission: "chat:use" },
   { name: "projects", path: "/projects", icon: FolderKanban, permission: "project:read" },
   // `npm run generate` adds above this line.
   { name: "members", path: "/members", icon: Users, permission: "member:read" },
@@ -36,6 +39,7 @@ export const SETTINGS_PAGES: NavigationEntry[] = [
   { name: "general", path: "/settings", icon: Settings, permission: "organization:read" },
   { name: "roles", path: "/settings/roles", icon: Tags, permission: "member:read" },
   { name: "security", path: "/settings/security", icon: ShieldCheck, permission: "sso:read" },
+  { name: "billing", path: "/settings/billing", icon: CreditCard, permission: "billing:read" },
   { name: "apiKeys", path: "/settings/api-keys", icon: KeyRound, permission: "apiKey:manage" },
   { name: "webhooks", path: "/settings/webhooks", icon: Webhook, permission: "webhook:manage" },
 ];

@@ -23,8 +23,9 @@ async function fetchOrRefuse(request: Request) {
 export const api: Api = createORPCClient(
   new RPCLink({
     url: () => `${window.location.origin}/api/rpc`,
-    // A call that carries a file becomes a POST by itself. All other writes are server actions.
-    method: "GET",
+    // A call that carries a file becomes a POST by itself. Other writes are server actions, except
+    // for `send`, whose answer is a stream.
+    method: (_options, path) => (path.at(-1) === "send" ? "POST" : "GET"),
     fetch: fetchOrRefuse,
   }),
 );

@@ -7,6 +7,7 @@ import { Card, CardRow } from "@roster/ui/card";
 import { DialogFooter } from "@roster/ui/dialog";
 import { Notice } from "@roster/ui/notice";
 import { FileSpreadsheet, Upload } from "lucide-react";
+import Link from "next/link";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { FileButton } from "@/components/file-button";
@@ -16,6 +17,7 @@ import { useOrganization } from "@/features/organizations/organization-context";
 import { overviewQuery } from "@/features/organizations/queries";
 import type { ActionResult } from "@/lib/action-result";
 import { useApiQuery } from "@/lib/client/api";
+import { organizationPath } from "@/lib/paths";
 import { useRoleLabel } from "@/lib/use-role-label";
 
 export interface Draft {
@@ -32,12 +34,18 @@ interface InviteFormProps<Data> {
 
 function SeatsLeft() {
   const t = useTranslations("invitations.invite");
-  const seats = useApiQuery(overviewQuery(useOrganization().id), { staleTime: 0 }).data?.seats;
+  const { id, slug, can } = useOrganization();
+  const seats = useApiQuery(overviewQuery(id), { staleTime: 0 }).data?.seats;
   if (!seats || seats.limit === null) return null;
   const left = Math.max(0, seats.limit - seats.used);
   return (
     <Notice tone={left > 0 ? "neutral" : "warning"}>
-      {t("seatsLeft", { left, limit: seats.limit })}
+      {t("seatsLeft", { left, limit: seats.limit })}{" "}
+      {can("billing:read") && (
+        <Link href={organizationPath(slug, "/settings/billing")} className="link">
+          {t("upgrade")}
+        </Link>
+      )}
     </Notice>
   );
 }

@@ -8,11 +8,11 @@ import { titled } from "@/lib/server/title";
 export const generateMetadata = titled("shell.pages.roles");
 
 export default async function RolesPage({ params }: PageProps<"/org/[slug]/settings/roles">) {
-  const { id } = await requireOrganization(params);
+  const { id, offeredPermissions } = await requireOrganization(params, "member:read");
   return (
     <Prefetched queries={[customRolesQuery(id)]}>
       <CustomRoles />
-      <BuiltInRoles />
+      <BuiltInRoles permissions={offeredPermissions} />
     </Prefetched>
   );
 }

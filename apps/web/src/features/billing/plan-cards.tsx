@@ -1,0 +1,53 @@
+import { config } from "@roster/config";
+import { PLANS, type Plan } from "@roster/config/plans";
+import { Card } from "@roster/ui/card";
+import { Check } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useMoney } from "./use-money";
+
+export function PlanCards({
+  footer,
+  offersTrial = true,
+}: {
+  footer(plan: Plan): ReactNode;
+  offersTrial?: boolean;
+}) {
+  const t = useTranslations("billing.plans");
+  const money = useMoney();
+  return (
+    <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
+      {PLANS.map((key) => {
+        const plan = config.plans[key];
+        const paid = "centsPerSeat" in plan ? plan : undefined;
+        const features = [
+          plan.seats === null ? t("unlimitedSeats") : t("seats", { count: plan.seats }),
+          t("credits", { count: plan.monthlyCredits }),
+          ...(paid && offersTrial ? [t("trial", { days: paid.trialDays })] : []),
+        ];
+        return (
+          <Card key={key} className="flex flex-col gap-4 p-5">
+            <div>
+              <h2 className="font-semibold">{plan.name}</h2>
+              <p className="mt-1 font-semibold text-2xl tracking-tight">
+                {money(paid?.centsPerSeat.month ?? 0)}
+              </p>
+              <p className="text-muted-foreground">
+                {paid ? t("perSeat", { yearly: money(paid.centsPerSeat.year) }) : t("forever")}
+              </p>
+            </div>
+            <ul className="grid flex-1 content-start gap-1.5">
+              {features.map((feature) => (
+                <li key={feature} className="flex gap-2">
+                  <Check className="mt-0.5 size-4 shrink-0 text-primary" />
+                  {feature}
+                </li>
+              ))}
+            </ul>
+            <div className="flex flex-wrap gap-2">{footer(key)}</div>
+          </Card>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+"use client";
+
+import type { Billing } from "@roster/billing/read-billing";
+import { config } from "@roster/config";
+import { INTERVALS } from "@roster/config/plans";
+import { Badge } from "@roster/ui/badge";
+import { Card, CardRow, Section } from "@roster/ui/card";
+import { Notice } from "@roster/ui/notice";
+import { useFormatter, useTranslations } from "next-intl";
+import { ActionButton } from "@/components/action-button";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { loadPage } from "@/lib/paths";
+import { openPortalAction, startCheckoutAction } from "./actions";
+import { PlanCards } from "./plan-cards";
+
+export const goToStripe = ({ url }: { url: string }) => loadPage(url);
+
+function Status({
+  status,
+  interval,
+  quantity,
+  periodEndsAt,
+  cancelsAt,
+}: NonNullable<Billing["subscription"]>) {
+  const t = useTranslations("billing.status");
+  const format = useFormatter();
+  const date = format.dateTime(cancelsAt ?? periodEndsAt ?? new Date(), { dateStyle: "long" });
+  const values = { date, count: quantity ?? 0, interval: interval ?? "" };
+  const isInOrder = status === "active" || status === "trialing";
+  return (
+    <>
+      {!isInOrder && (
+        <Notice tone="destructive">{t(status === "past_due" ? "pastDue" : "unpaid")}</Notice>
+      )}
+      {cancelsAt ? (
+        <Notice tone="warning">{t("cancelling", values)}</Notice>
+      ) : (
+        isInOrder && <Notice>{t(status, values)}</Notice>
+      )}
+    </>
+  );
+}
+
+export function PlanSection({ plan, seats, subscription, hasTrialLeft, hasCustomer }: Billing) {
+  const t = useTranslations("billing");
+  const { id: organizationId, can, canChange } = useOrganization();
+
+  return (
+    <Section title={t("plan")} description={!can("billing:manage") && t("adminsOnly")}>
+      {subscription && <Status {...subscription} />}
+      <Card>
+        <CardRow
+          title={config.plans[plan].name}
+          description={t(seats.limit === null ? "seatsUsed" : "seatsUsedOf", {
+            used: seats.used,
+            limit: seats.limit ?? 0,
+          })}
+        >
+          {hasCustomer && can("billing:manage") && (
+            <ActionButton
+              action={() => openPortalAction({ organizationId })}
+              onSuccess={goToStripe}
+            >
+              {t("portal")}
+            </ActionButton>
+          )}
+        </CardRow>
+      </Card>
+      {!subscription && (
+        <PlanCards
+          offersTrial={hasTrialLeft}
+          footer={(offered) =>
+            offered === "free" ? (
+              <Badge>{t("current")}</Badge>
+            ) : (
+              canChange("billing:manage") &&
+              INTERVALS.map((interval) => (
+                <ActionButton
+                  key={interval}
+                  variant={interval === "month" ? "primary" : "outline"}
+                  action={() => startCheckoutAction({ organizationId, plan: offered, interval })}
+                  onSuccess={goToStripe}
+                >
+                  {t(`upgrade.${interval}`)}
+                </ActionButton>
+              ))
+            )
+          }
+        />
+      )}
+    </Section>
+  );
+}

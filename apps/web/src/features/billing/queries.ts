@@ -1,0 +1,10 @@
+import { organizationQuery } from "@/lib/query";
+
+export const billingQuery = (organizationId: string) =>
+  organizationQuery("billing", { organizationId }, (api) => api.billing.get);
+
+export const invoicesQuery = (organizationId: string) =>
+  organizationQuery("invoices", { organizationId }, (api) => api.billing.invoices);
+
+export const ledgerQuery = (organizationId: string, cursor?: string) =>
+  organizationQuery("ledger", { organizationId, cursor, limit: 10 }, (api) => api.credits.list);

@@ -1,0 +1,122 @@
+"use client";
+
+import { Button } from "@roster/ui/button";
+import { Card } from "@roster/ui/card";
+import { cn } from "@roster/ui/cn";
+import { EmptyState } from "@roster/ui/empty-state";
+import { Select, Textarea } from "@roster/ui/input";
+import { Notice } from "@roster/ui/notice";
+import { MessageSquare } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { DialogButton } from "@/components/action-button";
+import { QueryState } from "@/components/list/query-state";
+import { Page } from "@/components/page";
+import { useOrganization } from "@/features/organizations/organization-context";
+import { useApiQuery } from "@/lib/client/api";
+import { useUrlQuery } from "@/lib/client/use-url-query";
+import { deleteChatAction } from "./actions";
+import { chatsQuery } from "./queries";
+import { useConversation } from "./use-conversation";
+
+export function ChatPage() {
+  const t = useTranslations("chat");
+  const { id: organizationId, can } = useOrganization();
+  const [, updateUrl] = useUrlQuery();
+  const chats = useApiQuery(chatsQuery(organizationId));
+  const { chatId, saved, messages, isReplying, error, send, stop } = useConversation();
+  const [draft, setDraft] = useState("");
+
+  async function submit() {
+    if (isReplying || !draft.trim()) return;
+    setDraft("");
+    if (!(await send(draft))) setDraft(draft);
+  }
+
+  const transcript = (
+    <div role="log" className="grid grid-cols-1 gap-3 p-4">
+      {messages.map(({ id, role, text, outcome }) => (
+        <div
+          key={id}
+          className={cn(
+            "whitespace-pre-wrap",
+            role === "user" && "ml-auto max-w-[85%] rounded-lg bg-muted px-3 py-2",
+          )}
+        >
+          <span className="sr-only">{t(role)} </span>
+          {text || (!outcome && <span className="text-muted-foreground">{t("thinking")}</span>)}
+          {outcome && outcome !== "complete" && (
+            <p className="text-warning text-xs">{t(outcome)}</p>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+
+  return (
+    <Page
+      narrow
+      title={t("title")}
+      description={t(can("billing:read") ? "metered" : "description")}
+    >
+      <div className="flex gap-2">
+        <Select
+          variant="filter"
+          aria-label={t("choose")}
+          className="min-w-0 flex-1"
+          disabled={isReplying}
+          value={chatId ?? ""}
+          onChange={({ target }) => updateUrl({ chat: target.value })}
+        >
+          <option value="">{t("new")}</option>
+          {chats.data?.items.map(({ id, title }) => (
+            <option key={id} value={id}>
+              {title}
+            </option>
+          ))}
+        </Select>
+        {chatId && (
+          <DialogButton
+            destructive
+            label={t("delete")}
+            title={t("deleteTitle")}
+            description={t("deleteHint")}
+            submitLabel={t("delete")}
+            submit={() => deleteChatAction({ organizationId, id: chatId })}
+            onSuccess={() => {
+              updateUrl({ chat: undefined });
+              chats.refetch();
+            }}
+          />
+        )}
+      </div>
+      <Card className="min-h-64">
+        {messages.length > 0 ? (
+          transcript
+        ) : chatId ? (
+          <QueryState result={saved}>{() => transcript}</QueryState>
+        ) : (
+          <EmptyState icon={MessageSquare} title={t("empty")} />
+        )}
+      </Card>
+      {error && <Notice tone="destructive">{error}</Notice>}
+      <div className="flex items-end gap-2">
+        <Textarea
+          aria-label={t("message")}
+          placeholder={t("message")}
+          rows={2}
+          value={draft}
+          onChange={({ target }) => setDraft(target.value)}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter" || event.shiftKey || event.nativeEvent.isComposing) return;
+            event.preventDefault();
+            submit();
+          }}
+        />
+        <Button variant={isReplying ? "outline" : "primary"} onClick={isReplying ? stop : submit}>
+          {t(isReplying ? "stop" : "send")}
+        </Button>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,34 @@
+import { env } from "@roster/config/env";
+import type { Transaction } from "@roster/db";
+import type { BillingMail } from "@roster/email/mail";
+import { queueMail } from "@roster/email/queue";
+
+const MOST_OWNERS_MAILED = 10;
+
+/** The billing email, or the owners when there is none. */
+export async function billingContact(db: Transaction, organizationId: string) {
+  const { name, slug, billingEmail, members } = await db.organization.findUniqueOrThrow({
+    where: { id: organizationId },
+    include: {
+      members: {
+        where: { role: "owner", status: "active" },
+        include: { user: true },
+        orderBy: { createdAt: "asc" },
+        take: MOST_OWNERS_MAILED,
+      },
+    },
+  });
+  const addresses = billingEmail ? [billingEmail] : members.map(({ user }) => user.email);
+  return { name, addresses, pageUrl: `${env().APP_URL}/org/${slug}/settings/billing` };
+}
+
+export async function sendNotice(
+  db: Transaction,
+  organizationId: string,
+  template: BillingMail["template"],
+  balance = 0,
+) {
+  const { name, addresses, pageUrl } = await billingContact(db, organizationId);
+  for (const to of addresses)
+    await queueMail(db, { template, to, url: pageUrl, organizationName: name, balance });
+}

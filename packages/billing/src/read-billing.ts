@@ -1,0 +1,89 @@
+import { tenantSteps } from "@roster/auth/gate/use-case";
+import { organizationInput } from "@roster/auth/input/fields";
+import { countSeats } from "@roster/auth/members/seats";
+import { env } from "@roster/config/env";
+import { knownPlan, PLANS } from "@roster/config/plans";
+import { z } from "zod";
+import { settleGrants } from "./credits/spend";
+import { askStripe, isRunning, stripe } from "./stripe";
+
+const path = "/organizations/{organizationId}/billing";
+
+const billingSchema = z.object({
+  plan: z.enum(PLANS),
+  seats: z.object({ used: z.int(), limit: z.int().nullable() }),
+  credits: z.int().describe("The balance"),
+  lifetimeCreditsUsed: z.int(),
+  creditEnforcement: z.enum(["off", "warn", "block"]),
+  alertThresholds: z.array(z.int()),
+  hasTrialLeft: z.boolean(),
+  hasCustomer: z.boolean(),
+  subscription: z
+    .object({
+      status: z.string().nullable(),
+      interval: z.string().nullable(),
+      quantity: z.int().nullable(),
+      periodEndsAt: z.date().nullable(),
+      cancelsAt: z.date().nullable(),
+    })
+    .nullable(),
+});
+
+export type Billing = z.infer<typeof billingSchema>;
+
+export const getBilling = tenantSteps("billing:read", { writes: false })
+  .route({ method: "GET", path, summary: "Read the plan, seats and credits" })
+  .input(organizationInput)
+  .output(billingSchema)
+  .handler(async ({ input, context }) => {
+    await settleGrants(input.organizationId);
+    return context.transact(async (tenant) => {
+      const { plan, billingAccount: account } = await tenant.db.organization.findFirstOrThrow({
+        include: { billingAccount: true },
+      });
+      const { balance, lifetimeUsed, alertThresholds } =
+        await tenant.db.creditAccount.findFirstOrThrow();
+      return {
+        plan: knownPlan(plan),
+        seats: await countSeats(tenant),
+        credits: Number(balance),
+        lifetimeCreditsUsed: Number(lifetimeUsed),
+        creditEnforcement: env().CREDIT_ENFORCEMENT,
+        alertThresholds,
+        hasTrialLeft: !account?.subscriptionId,
+        hasCustomer: account !== null,
+        subscription: isRunning(account?.status) ? account : null,
+      };
+    });
+  });
+
+const invoiceSchema = z.object({
+  id: z.string(),
+  status: z.string().nullable(),
+  total: z.int().describe("In the currency's smallest unit"),
+  currency: z.string(),
+  url: z.string().nullable(),
+  createdAt: z.date(),
+});
+
+export const listInvoices = tenantSteps("billing:read", { writes: false })
+  .route({
+    method: "GET",
+    path: `${path}/invoices`,
+    summary: "List the latest invoices. The portal has all of them",
+  })
+  .input(organizationInput)
+  .output(z.object({ items: z.array(invoiceSchema), nextCursor: z.null() }))
+  .handler(async ({ context }) => {
+    const account = await context.transact(({ db }) => db.billingAccount.findFirst());
+    const invoices = account
+      ? (await askStripe(() => stripe().invoices.list({ customer: account.customerId, limit: 12 })))
+          .data
+      : [];
+    const items = invoices.map((invoice) => ({
+      ...invoice,
+      url: invoice.hosted_invoice_url ?? null,
+      createdAt: new Date(invoice.created * 1000),
+    }));
+    return { items, nextCursor: null };
+  });

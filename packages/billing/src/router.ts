@@ -1,0 +1,14 @@
+import { openPortal, refreshBilling, startCheckout, startTopUp } from "./checkout";
+import { listCreditEntries, setAlertThresholds, spend } from "./manage-credits";
+import { getBilling, listInvoices } from "./read-billing";
+
+export const billing = {
+  get: getBilling,
+  invoices: listInvoices,
+  checkout: startCheckout,
+  topUp: startTopUp,
+  portal: openPortal,
+  refresh: refreshBilling,
+};
+
+export const credits = { list: listCreditEntries, spend, setAlerts: setAlertThresholds };

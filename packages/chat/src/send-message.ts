@@ -1,0 +1,61 @@
+import { randomUUID } from "node:crypto";
+import { eventIterator } from "@orpc/server";
+import { tenantSteps } from "@roster/auth/gate/use-case";
+import { descriptionSchema, idSchema, organizationInput } from "@roster/auth/input/fields";
+import { holdCredits } from "@roster/billing/credits/spend";
+import { z } from "zod";
+import { latestMessages, requireChat } from "./chats";
+import { creditsFor } from "./settle";
+import { MOST_OUTPUT_TOKENS, type Prompt, streamReply } from "./stream-reply";
+
+const MESSAGES_REMEMBERED = 10;
+const TITLE_LENGTH = 60;
+
+export const sendMessage = tenantSteps("chat:use", { writes: true })
+  .route({
+    method: "POST",
+    path: "/organizations/{organizationId}/chats/messages",
+    summary: "Send a message, and stream the reply",
+  })
+  .input(
+    organizationInput.extend({
+      chatId: idSchema.optional().describe("Leave it out to start a chat"),
+      text: descriptionSchema.min(1),
+    }),
+  )
+  .output(
+    eventIterator(
+      z.object({
+        type: z.enum(["chat", "text"]),
+        text: z.string().describe("The chat's id, or the next piece of the reply"),
+      }),
+    ),
+  )
+  .handler(async ({ input: { organizationId, chatId, text }, context, signal }) => {
+    const earlier = chatId
+      ? await context.transact(async (tenant) =>
+          latestMessages(tenant, (await requireChat(tenant, chatId)).id, MESSAGES_REMEMBERED),
+        )
+      : [];
+    const prompt: Prompt = [
+      ...earlier.flatMap(({ role, text }) => (text ? { role, content: text } : [])),
+      { role: "user", content: text },
+    ];
+
+    // The most that it can cost: a token is at least a byte.
+    const heldCredits = creditsFor(Buffer.byteLength(JSON.stringify(prompt)) + MOST_OUTPUT_TOKENS);
+    const id = randomUUID();
+    if (heldCredits > 0) await holdCredits({ organizationId, key: id, amount: heldCredits });
+
+    const turn = await context.transact(async ({ db, actor }) => {
+      const title = [...text.replace(/\s+/g, " ")].slice(0, TITLE_LENGTH).join("");
+      const inChat = chatId ?? (await db.chat.create({ data: { title, ownerId: actor.id } })).id;
+      await db.chatMessage.create({ data: { chatId: inChat, role: "user", text } });
+      return { id, organizationId, userId: actor.id, chatId: inChat, heldCredits };
+    });
+
+    return (async function* () {
+      yield { type: "chat", text: turn.chatId } as const;
+      yield* streamReply(turn, prompt, signal);
+    })();
+  });

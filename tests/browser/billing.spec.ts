@@ -1,0 +1,92 @@
+import { postTo, startStandIn } from "@roster/stripe-stand-in/server";
+import { startAiServer } from "@roster/testing/counterparts/ai-server";
+import { test as base, createTeam, expect, isInteractive, mailTo, open } from "./support/fixtures";
+import { button, confirm, heading, invite, link, row } from "./support/steps";
+
+const test = base.extend({
+  settings: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const ai = await startAiServer();
+      const stripe = await startStandIn({
+        deliver: (event) => postTo(process.env.TEST_APP_URL)(event),
+      });
+      await use({ BILLING_ENABLED: true, ...stripe.variables, ...ai.settings });
+      stripe.close();
+      ai.close();
+    },
+    { scope: "worker" },
+  ],
+});
+
+test("a full team upgrades, invites a fourth person and cancels, and nobody is removed", async ({
+  newUser,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/favicon/);
+  const [ada, ben, cleo, dev] = await Promise.all(
+    ["Ada", "Ben", "Cleo", "Dev"].map((name) => newUser(name)),
+  );
+  const team = await createTeam(ada, { member: [ben, cleo] });
+  const { page } = ada;
+
+  await open(page, `${team.url}/members`);
+  await button(page, "Invite people").click();
+  await link(page, "Upgrade for more").click();
+  await expect(page.getByText("3 of 3 seats in use")).toBeVisible();
+  await button(page, "Upgrade monthly").click();
+  await button(page, "Pay").click();
+  await expect(page.getByText(/The trial ends on .* 3 members, monthly/)).toBeVisible();
+
+  await open(page, `${team.url}/members`);
+  await invite(page, dev.email);
+  await open(dev.page, (await mailTo(dev.email, 2)).link);
+  await button(dev.page, /^Accept/).click();
+  await expect(dev.page).toHaveURL(team.url);
+  await open(dev.page, `${team.url}/settings/billing`);
+  await expect(dev.page.getByText(/4 members, monthly/)).toBeVisible();
+  await expect(button(dev.page, "Manage subscription")).toHaveCount(0);
+
+  await open(page, `${team.url}/settings/billing`);
+  for (const [choice, shown] of [
+    ["Fail the next payment", "The last payment failed"],
+    ["Cancel now", "4 of 3 seats in use"],
+  ]) {
+    await button(page, "Manage subscription").click();
+    await button(page, choice).click();
+    await expect(page.getByText(shown)).toBeVisible();
+    await expect(dev.page.getByText(shown)).toBeVisible();
+    await isInteractive(page);
+  }
+  await open(dev.page, `${team.url}/members`);
+  for (const { email } of [ada, ben, cleo, dev]) await expect(row(dev.page, email)).toBeVisible();
+});
+
+test("a chat streams, can be stopped, costs credits and can be deleted", async ({ newUser }) => {
+  const ada = await newUser("Ada");
+  const team = await createTeam(ada);
+  const { page } = ada;
+  const say = async (text) => {
+    await page.getByLabel("Message", { exact: true }).fill(text);
+    await button(page, "Send").click();
+  };
+
+  await open(page, `${team.url}/chat`);
+  await say("<b>hello</b>");
+  await expect(page.getByText("You said: <b>hello</b>")).toBeVisible();
+  await say("stall");
+  await expect(page.getByText("You said:")).toHaveCount(2);
+  await button(page, "Stop").click();
+  await expect(page.getByText("Stopped early.")).toBeVisible();
+  await say("refuse");
+  await expect(page.getByText("It cost nothing.")).toBeVisible();
+  await button(page, "Delete chat").click();
+  await confirm(page, "Delete chat");
+  await expect(page.getByText("Ask anything")).toBeVisible();
+  await expect(page.getByLabel("Your chats").getByRole("option")).toHaveText(["New chat"]);
+
+  await open(page, `${team.url}/settings/billing`);
+  await expect(page.getByText("96 credits", { exact: true })).toBeVisible();
+  await open(page, "/pricing");
+  await expect(heading(page, "Pricing")).toBeVisible();
+});
