@@ -14,12 +14,17 @@ const SECURITY_HEADERS = {
 };
 
 const nextConfig: NextConfig = {
+  output: "standalone",
   distDir: process.env.NEXT_DIST_DIR || ".next",
   // Next.js would print each URL and each action's arguments, with their tokens and passwords.
   logging: false,
-  // These two would write files into the checkout.
+  // This and `agentUpgrade` would write files into the checkout.
   agentRules: false,
-  experimental: { agentUpgrade: false },
+  experimental: {
+    agentUpgrade: false,
+    // The proxy keeps a copy of each page request's body. Server actions take 1 MB at most.
+    proxyClientMaxBodySize: "2mb",
+  },
   devIndicators: false,
   poweredByHeader: false,
   // `npm run typecheck` does this, once for all packages.

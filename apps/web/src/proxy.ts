@@ -1,4 +1,5 @@
 import { env } from "@roster/config/env";
+import { REQUEST_ID_HEADER, requestIdOf } from "@roster/config/request-id";
 import { type NextRequest, NextResponse } from "next/server";
 import { REQUESTED_PATH_HEADER } from "@/lib/paths";
 
@@ -25,9 +26,12 @@ export function proxy(request: NextRequest) {
   // Next.js reads the nonce for its scripts from the request.
   headers.set("content-security-policy", policy);
   headers.set(REQUESTED_PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
+  const requestId = requestIdOf(headers);
+  headers.set(REQUEST_ID_HEADER, requestId);
 
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("content-security-policy", policy);
+  response.headers.set(REQUEST_ID_HEADER, requestId);
   return response;
 }
 

@@ -1,8 +1,16 @@
 import { checkEnv } from "@roster/config/env";
 import { log } from "@roster/config/log";
+import { classifyFailure } from "@roster/db";
 import { startWorker } from "./worker";
 
 checkEnv();
+
+// graphile-worker does not await the query that releases a job. If that is lost with the database,
+// the job's lease runs out and it is run again, so there is no reason to end the process.
+process.on("unhandledRejection", (err) => {
+  if (classifyFailure(err) !== "unavailable") throw err;
+  log().warn({ err }, "A job could not be released");
+});
 const worker = await startWorker();
 log().debug("The worker is running");
 

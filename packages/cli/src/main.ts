@@ -11,6 +11,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   build: () => import("./commands/build"),
   start: () => import("./commands/start"),
   test: () => import("./commands/test"),
+  "test:cluster": () => import("./commands/test-cluster"),
+  bench: () => import("./commands/bench"),
   typecheck: () => import("./commands/typecheck"),
   generate: () => import("./commands/generate"),
   "admin:grant": () => import("./commands/admin-grant"),

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 export const WEB_DIR = join(ROOT, "apps/web");
+export const STANDALONE_SERVER = join(WEB_DIR, ".next/standalone/apps/web/server.js");
 export const SCHEMA_DIR = join(ROOT, "prisma/schema");
 export const MIGRATIONS_DIR = join(ROOT, "prisma/migrations");
 

@@ -9,8 +9,8 @@ import { reportStep } from "./report";
 
 const STAMP = join(ROOT, "packages/db/src/generated/schema.sha256");
 
-export function runPrisma(command: "generate" | "format") {
-  return runQuietly(`prisma ${command}`, packageCommand("prisma", command), {
+export function runPrisma(command: "generate" | "format", ...args: string[]) {
+  return runQuietly(`prisma ${command}`, packageCommand("prisma", command, ...args), {
     // Neither runs the native engine, but both download it unless this names a file.
     env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
   });

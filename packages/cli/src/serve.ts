@@ -4,11 +4,11 @@ import { join } from "node:path";
 import type { Env } from "@roster/config/env";
 import { SetupError } from "@roster/config/setup-error";
 import { openDatabase } from "./database";
-import { packageCommand, ROOT, typeScriptCommand, WEB_DIR } from "./paths";
+import { packageCommand, ROOT, STANDALONE_SERVER, typeScriptCommand, WEB_DIR } from "./paths";
 import { pollUntil } from "./poll";
 import { assertPortFree, LOOPBACK } from "./ports";
 import { generatePrismaClient } from "./prisma-client";
-import { startChild } from "./processes/child";
+import { type ChildOptions, startChild } from "./processes/child";
 import { markServing } from "./processes/shutdown";
 import { print, reportStep } from "./report";
 import { appEnvironment } from "./settings";
@@ -16,7 +16,7 @@ import { appEnvironment } from "./settings";
 const ALL_INTERFACES = "0.0.0.0";
 
 /** `next dev` locks its build folder, so each DATA_DIR gets its own. */
-function devBuildFolder(dataDir: string) {
+export function devBuildFolder(dataDir: string) {
   if (dataDir === join(ROOT, ".data")) return ".next";
   return `.next-${createHash("sha256").update(dataDir).digest("hex").slice(0, 8)}`;
 }
@@ -41,30 +41,16 @@ async function standInForStripe({ APP_URL, DATA_DIR }: Env) {
   return variables;
 }
 
-/** Runs database, worker and web until one of them stops or we are told to. */
-export async function serve(mode: "development" | "production", settings: Env) {
-  const isDev = mode === "development";
-  const host = settings.LISTEN_ADDRESS ?? (isDev ? LOOPBACK : ALL_INTERFACES);
-  await assertPortFree(settings.PORT, host);
-  const database = await openDatabase(settings);
-  await generatePrismaClient();
-
-  reportStep("Starting web and worker");
-  const env = {
-    ...appEnvironment(settings, database.url),
-    ...(isDev &&
-      settings.BILLING_ENABLED &&
-      !settings.STRIPE_SECRET_KEY &&
-      (await standInForStripe(settings))),
-    NODE_ENV: mode,
-    NEXT_DIST_DIR: isDev ? devBuildFolder(settings.DATA_DIR) : undefined,
-  };
-  const worker = startChild(typeScriptCommand("apps/worker/src/main.ts"), { env });
-  const web = startChild(
-    packageCommand("next", isDev ? "dev" : "start", "-H", host, "-p", `${settings.PORT}`),
-    { env, cwd: WEB_DIR },
-  );
-  markServing();
+function startWeb(isDev: boolean, host: string, settings: Env, env: ChildOptions["env"]) {
+  const port = `${settings.PORT}`;
+  const web = isDev
+    ? startChild(packageCommand("next", "dev", "-H", host, "-p", port), {
+        env: { ...env, NEXT_DIST_DIR: devBuildFolder(settings.DATA_DIR) },
+        cwd: WEB_DIR,
+      })
+    : startChild([process.execPath, STANDALONE_SERVER], {
+        env: { ...env, HOSTNAME: host, PORT: port },
+      });
 
   void pollUntil(() => isHealthy(host, settings.PORT), 300).then((isUp) => {
     if (!isUp) return;
@@ -74,11 +60,38 @@ export async function serve(mode: "development" | "production", settings: Env) {
     }
     print("");
   });
+  return web;
+}
 
-  const stopped = await Promise.race([
-    web.exited.then(() => "The web server"),
-    worker.exited.then(() => "The worker"),
-    ...(database.exited ? [database.exited.then(() => "Postgres")] : []),
-  ]);
+/** Runs database, worker and web until one of them stops or we are told to. */
+export async function serve(
+  mode: "development" | "production",
+  settings: Env,
+  only?: "web" | "worker",
+) {
+  const isDev = mode === "development";
+  const host = settings.LISTEN_ADDRESS ?? (isDev ? LOOPBACK : ALL_INTERFACES);
+  if (only !== "worker") await assertPortFree(settings.PORT, host);
+  const database = await openDatabase(settings);
+  await generatePrismaClient();
+
+  reportStep(`Starting ${only ?? "web and worker"}`);
+  const needsStandIn = isDev && settings.BILLING_ENABLED && !settings.STRIPE_SECRET_KEY;
+  const env = {
+    ...appEnvironment(settings, database.url),
+    ...(needsStandIn && (await standInForStripe(settings))),
+    NODE_ENV: mode,
+  };
+  const exits = {
+    Postgres: database.exited,
+    "The worker":
+      only !== "web" && startChild(typeScriptCommand("apps/worker/src/main.ts"), { env }).exited,
+    "The web server": only !== "worker" && startWeb(isDev, host, settings, env).exited,
+  };
+  markServing();
+
+  const stopped = await Promise.race(
+    Object.entries(exits).flatMap(([name, exited]) => (exited ? exited.then(() => name) : [])),
+  );
   throw new SetupError(`${stopped} stopped.`);
 }

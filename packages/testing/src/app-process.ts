@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "@roster/cli/paths";
 
@@ -41,4 +42,12 @@ export function runCommand(args, variables, { root = ROOT, onOutput = (_text) =>
     });
   }
   return command;
+}
+
+/** The ids of the web and worker processes that a command has started. Linux only. */
+export function childrenOf({ pid }) {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
+  const isServer = (id) =>
+    /next-server|apps\/worker/.test(readFileSync(`/proc/${id}/cmdline`, "utf8"));
+  return children.filter(isServer).map(Number);
 }

@@ -37,9 +37,10 @@ export async function startResendServer() {
     const key = headers["idempotency-key"] ?? randomUUID();
     attempts.push({ to: mail.to, key });
     const scripted = script.shift();
-    if (scripted !== "accept, then hang up") return scripted ?? accept(mail, key, body.toString());
+    if (!`${scripted}`.startsWith("accept, then"))
+      return scripted ?? accept(mail, key, body.toString());
     accept(mail, key, body.toString());
-    return "hang up";
+    return scripted === "accept, then stall" ? new Promise(() => {}) : "hang up";
   });
 
   return { ...server, delivered, attempts, script };

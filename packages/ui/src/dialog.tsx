@@ -1,10 +1,12 @@
 "use client";
 
 import { X } from "lucide-react";
-import { Dialog as Primitive } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { Button } from "./button";
 import { cn } from "./cn";
+import { onDemand } from "./on-demand";
+
+const radix = onDemand(() => import("@radix-ui/react-dialog"));
 
 const CENTERED =
   "top-[6dvh] left-1/2 max-h-[88dvh] w-[calc(100%-1.5rem)] -translate-x-1/2 rounded-xl sm:top-[12dvh] sm:max-h-[80dvh]";
@@ -30,6 +32,8 @@ function findOpener() {
 /** Open for as long as it is rendered, so each opening starts afresh. */
 export function Modal({ onClose, placement = "dialog", children }: ModalProps) {
   const [opener] = useState(findOpener);
+  const Primitive = radix.useOnceNeeded(true);
+  if (!Primitive) return null;
   return (
     <Primitive.Root open onOpenChange={onClose}>
       <Primitive.Portal>
@@ -38,7 +42,7 @@ export function Modal({ onClose, placement = "dialog", children }: ModalProps) {
           className={cn("overlay fixed overflow-y-auto", PLACEMENTS[placement])}
           onCloseAutoFocus={() => opener?.focus()}
         >
-          {children}
+          <radix.Provider value={Primitive}>{children}</radix.Provider>
         </Primitive.Content>
       </Primitive.Portal>
     </Primitive.Root>
@@ -47,6 +51,7 @@ export function Modal({ onClose, placement = "dialog", children }: ModalProps) {
 
 /** For a modal whose purpose is plain to see, but must still be announced. */
 export function HiddenTitle({ children }: { children: string }) {
+  const Primitive = radix.useProvided();
   return (
     <>
       <Primitive.Title className="sr-only">{children}</Primitive.Title>
@@ -61,18 +66,23 @@ export interface DialogProps extends ModalProps {
   closeLabel: string;
 }
 
+function Header({ title, description }: Pick<DialogProps, "title" | "description">) {
+  const Primitive = radix.useProvided();
+  return (
+    <header className="pr-8">
+      <Primitive.Title className="font-semibold text-base tracking-tight">{title}</Primitive.Title>
+      <Primitive.Description className="mt-1 text-muted-foreground">
+        {description}
+      </Primitive.Description>
+    </header>
+  );
+}
+
 export function Dialog({ title, description, closeLabel, children, ...modal }: DialogProps) {
   return (
     <Modal {...modal}>
       <div className="grid grid-cols-1 gap-4 p-5">
-        <header className="pr-8">
-          <Primitive.Title className="font-semibold text-base tracking-tight">
-            {title}
-          </Primitive.Title>
-          <Primitive.Description className="mt-1 text-muted-foreground">
-            {description}
-          </Primitive.Description>
-        </header>
+        <Header title={title} description={description} />
         {children}
       </div>
       <Button

@@ -1,9 +1,17 @@
 "use client";
 
 import { Check, type LucideIcon } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
-import type { ReactElement, ReactNode } from "react";
+import {
+  type ComponentProps,
+  cloneElement,
+  type ReactElement,
+  type ReactNode,
+  useState,
+} from "react";
 import { cn } from "./cn";
+import { onDemand } from "./on-demand";
+
+const radix = onDemand(() => import("@radix-ui/react-dropdown-menu"));
 
 const ITEM =
   "overlay-item data-disabled:cursor-default data-highlighted:bg-hover data-disabled:text-muted-foreground";
@@ -14,10 +22,21 @@ interface MenuProps {
   children: ReactNode;
 }
 
+/** Only a button until it is first opened, since a table has a hundred of them. */
 export function Menu({ trigger, align = "end", children }: MenuProps) {
+  const [wasOpened, setOpened] = useState(false);
+  const DropdownMenu = radix.useOnceNeeded(wasOpened);
+  if (!DropdownMenu) {
+    return cloneElement(trigger as ReactElement<ComponentProps<"button">>, {
+      "aria-haspopup": "menu",
+      "aria-expanded": false,
+      onClick: () => setOpened(true),
+      onKeyDown: ({ key }) => key === "ArrowDown" && setOpened(true),
+    });
+  }
   return (
     // Not modal, so that a dialog opened from an item does not fight it for the focus.
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} defaultOpen>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
@@ -26,7 +45,7 @@ export function Menu({ trigger, align = "end", children }: MenuProps) {
           collisionPadding={8}
           className="overlay min-w-52 max-w-72 p-1"
         >
-          {children}
+          <radix.Provider value={DropdownMenu}>{children}</radix.Provider>
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
@@ -49,6 +68,7 @@ export function MenuItem({
   blockedBecause,
   children,
 }: MenuItemProps) {
+  const DropdownMenu = radix.useProvided();
   return (
     <DropdownMenu.Item
       disabled={Boolean(blockedBecause)}
@@ -65,11 +85,13 @@ export function MenuItem({
 }
 
 export function MenuSeparator() {
+  const DropdownMenu = radix.useProvided();
   return <DropdownMenu.Separator className="-mx-1 my-1 border-t" />;
 }
 
 /** A line of explanation among the items. */
 export function MenuNote({ children }: { children: ReactNode }) {
+  const DropdownMenu = radix.useProvided();
   return (
     <DropdownMenu.Label className="px-2 py-1.5 text-muted-foreground text-xs">
       {children}
@@ -78,6 +100,7 @@ export function MenuNote({ children }: { children: ReactNode }) {
 }
 
 export function MenuDownload({ href, children }: { href: string; children: ReactNode }) {
+  const DropdownMenu = radix.useProvided();
   return (
     <DropdownMenu.Item asChild className={ITEM}>
       <a href={href} download>
@@ -98,6 +121,7 @@ export function MenuChoices<Value extends string>({
   onChoose,
   choices,
 }: MenuChoicesProps<Value>) {
+  const DropdownMenu = radix.useProvided();
   return (
     <DropdownMenu.RadioGroup value={value}>
       {choices.map((choice) => (

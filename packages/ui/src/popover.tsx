@@ -1,7 +1,9 @@
 "use client";
 
-import { Popover as Primitive } from "radix-ui";
-import type { ReactElement, ReactNode } from "react";
+import { type ComponentProps, cloneElement, type ReactElement, type ReactNode } from "react";
+import { onDemand } from "./on-demand";
+
+const radix = onDemand(() => import("@radix-ui/react-popover"));
 
 interface PopoverProps {
   trigger: ReactElement;
@@ -12,6 +14,14 @@ interface PopoverProps {
 }
 
 export function Popover({ trigger, label, children, ...state }: PopoverProps) {
+  const Primitive = radix.useOnceNeeded(state.open);
+  if (!Primitive) {
+    return cloneElement(trigger as ReactElement<ComponentProps<"button">>, {
+      "aria-haspopup": "dialog",
+      "aria-expanded": false,
+      onClick: () => state.onOpenChange(true),
+    });
+  }
   return (
     // Modal, so that its list still scrolls when it opens from inside a drawer.
     <Primitive.Root modal {...state}>

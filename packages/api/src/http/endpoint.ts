@@ -1,6 +1,7 @@
 import { AppError } from "@roster/auth/errors/app-error";
 import { describeError, type Problem } from "@roster/auth/errors/problem";
 import { log } from "@roster/config/log";
+import { REQUEST_ID_HEADER, requestIdOf, withRequestId } from "@roster/config/request-id";
 import { limitBody } from "./limit-body";
 
 export function problemResponse(problem: Problem) {
@@ -21,7 +22,7 @@ function setCaching(headers: Headers) {
 
 /** What all HTTP endpoints share: the body limit, errors as JSON, no caching, and a log line. */
 export function endpoint(handle: (request: Request) => Promise<Response | undefined>) {
-  return async (request: Request) => {
+  async function answer(request: Request, requestId: string) {
     const startedAt = performance.now();
     let response: Response;
     try {
@@ -32,6 +33,7 @@ export function endpoint(handle: (request: Request) => Promise<Response | undefi
       response = problemResponse(describeError(error));
     }
     setCaching(response.headers);
+    response.headers.set(REQUEST_ID_HEADER, requestId);
 
     const { method } = request;
     const { status } = response;
@@ -43,5 +45,10 @@ export function endpoint(handle: (request: Request) => Promise<Response | undefi
       "Request",
     );
     return response;
+  }
+
+  return (request: Request) => {
+    const requestId = requestIdOf(request.headers);
+    return withRequestId(requestId, () => answer(request, requestId));
   };
 }

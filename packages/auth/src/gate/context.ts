@@ -1,7 +1,7 @@
 import { config } from "@roster/config";
 import { lazy } from "@roster/config/lazy";
-import { auth } from "../identity/auth";
 import { findImpersonator } from "../identity/impersonator";
+import { findSession } from "./session";
 
 /** Who does something: a person, or an API key, which has no address. */
 export interface Actor {
@@ -38,16 +38,8 @@ export interface RequestContext {
   caller(): Promise<Caller | null>;
 }
 
-export function hasBearer(headers: Headers) {
-  return /^bearer /i.test(headers.get("authorization") ?? "");
-}
-
 export async function findCaller(headers: Headers): Promise<Caller | null> {
-  // A bearer request skips the origin check, so it must never fall back on the cookie.
-  const credential = hasBearer(headers) ? "authorization" : "cookie";
-  const found = await auth().api.getSession({
-    headers: new Headers({ [credential]: headers.get(credential) ?? "" }),
-  });
+  const found = await findSession(headers);
   if (!found || found.user.banned) return null;
   const { user, session } = found;
   if (!session.impersonatedBy) return found;

@@ -2,8 +2,9 @@ import { env } from "@roster/config/env";
 import { KEY_PERMISSIONS } from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
 import { authenticateKey, presentedKey } from "./api-key";
-import { hasBearer, type RequestContext } from "./context";
+import type { RequestContext } from "./context";
 import { spendRateLimit } from "./rate-limit";
+import { hasBearer } from "./session";
 import type { Entrant, TenantRule } from "./tenant";
 
 /** A browser adds the cookie to requests that other sites make. Only the origin tells them apart. */

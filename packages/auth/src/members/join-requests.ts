@@ -20,8 +20,6 @@ const requestSchema = z.object({
 const requestInput = organizationInput.extend({ id: z.string().describe("The user id") });
 const oldestFirst = keyset("userId", "asc");
 
-export type JoinRequestItem = z.infer<typeof requestSchema>;
-
 async function answer(
   tenant: Tenant,
   userId: string,

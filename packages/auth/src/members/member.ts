@@ -1,7 +1,7 @@
 import { MemberStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
 import { pictureUrlOf } from "../account/picture-file";
-import { customFields } from "../custom-fields";
+import { customFields, pickCustom } from "../custom-fields";
 
 export const memberSchema = z.object({
   ...customFields.member,
@@ -32,8 +32,13 @@ export function customPermissionsOf({ customRoles }: Pick<DetailedMember, "custo
 
 export function presentMember(member: DetailedMember): MemberItem {
   return {
-    ...member,
-    ...member.user,
+    ...pickCustom("member", member),
+    userId: member.userId,
+    name: member.user.name,
+    email: member.user.email,
+    role: member.role,
+    status: member.status,
+    invitedById: member.invitedById,
     pictureUrl: pictureUrlOf({ id: member.userId, image: member.user.image }),
     customRoleIds: member.customRoles.map(({ customRoleId }) => customRoleId),
     joinedAt: member.createdAt,

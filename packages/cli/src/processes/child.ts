@@ -60,8 +60,6 @@ export function startChild([program, ...args]: CommandLine, options: ChildOption
   return { process: child, exited, stop };
 }
 
-export type Child = ReturnType<typeof startChild>;
-
 export async function run(name: string, command: CommandLine, options?: ChildOptions) {
   const exitCode = await startChild(command, options).exited;
   if (exitCode !== 0) throw new SetupError(`${name} failed with exit code ${exitCode}.`);

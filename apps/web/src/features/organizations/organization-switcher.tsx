@@ -3,12 +3,17 @@
 import { Avatar } from "@roster/ui/avatar";
 import { Popover } from "@roster/ui/popover";
 import { ChevronsUpDown, LoaderCircle } from "lucide-react";
+import dynamic from "next/dynamic";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { CreateOrganizationDialog } from "./create-organization-dialog";
 import { useOrganization } from "./organization-context";
-import { SwitcherList } from "./switcher-list";
 import { useSwitchOrganization } from "./use-switch-organization";
+
+const SwitcherList = dynamic(
+  () => import("./switcher-list").then((module) => module.SwitcherList),
+  { ssr: false },
+);
 
 export function OrganizationSwitcher() {
   const t = useTranslations("organizations");

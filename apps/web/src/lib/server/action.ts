@@ -7,6 +7,7 @@ import {
 } from "@orpc/server";
 import { describeError } from "@roster/auth/errors/problem";
 import { createContext } from "@roster/auth/gate/context";
+import { requestIdOf, withRequestId } from "@roster/config/request-id";
 import { headers } from "next/headers";
 import type { ActionResult } from "../action-result";
 
@@ -15,12 +16,14 @@ export function action<UseCase extends AnyProcedure>(useCase: UseCase) {
   return async (
     input: InferRouterInputs<UseCase>,
   ): Promise<ActionResult<InferRouterOutputs<UseCase>>> => {
-    try {
-      const context = createContext(await headers());
-      const data = await call(useCase as AnyProcedure, input, { context });
-      return { data: data as InferRouterOutputs<UseCase> };
-    } catch (error) {
-      return { problem: describeError(error) };
-    }
+    const context = createContext(await headers());
+    return withRequestId(requestIdOf(context.headers), async () => {
+      try {
+        const data = await call(useCase as AnyProcedure, input, { context });
+        return { data: data as InferRouterOutputs<UseCase> };
+      } catch (error) {
+        return { problem: describeError(error) };
+      }
+    });
   };
 }

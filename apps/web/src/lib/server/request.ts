@@ -8,6 +8,7 @@ import {
 import { AppError, ERROR_STATUS } from "@roster/auth/errors/app-error";
 import { createContext } from "@roster/auth/gate/context";
 import { safeNextPath } from "@roster/auth/input/next-path";
+import { requestIdOf } from "@roster/config/request-id";
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
@@ -15,8 +16,14 @@ import { REQUESTED_PATH_HEADER, withQuery } from "../paths";
 
 export const requestContext = cache(async () => createContext(await headers()));
 
+/** Of a server error, Next.js gives the error page the digest alone. This makes it the request's id. */
+async function failPage(cause: unknown): Promise<never> {
+  const digest = requestIdOf(await headers());
+  throw Object.assign(new Error("A page could not be loaded", { cause }), { digest });
+}
+
 export async function currentUser() {
-  return (await (await requestContext()).caller())?.user;
+  return (await (await requestContext()).caller().catch(failPage))?.user;
 }
 
 export async function requestedPath() {
@@ -44,7 +51,7 @@ export async function load<UseCase extends AnyProcedure>(
     const status = error instanceof AppError ? ERROR_STATUS[error.code] : undefined;
     if (status === 401) await toSignIn();
     if (status === 403 || status === 404) notFound();
-    throw error;
+    return failPage(error);
   }
 }
 

@@ -1,0 +1,44 @@
+import { createHmac, timingSafeEqual } from "node:crypto";
+import { unescape as unescapeQuery } from "node:querystring";
+import { systemDb } from "@roster/db/system";
+import { parseCookies } from "better-auth/cookies";
+import { auth } from "../identity/auth";
+
+export function hasBearer(headers: Headers) {
+  return /^bearer /i.test(headers.get("authorization") ?? "");
+}
+
+/** A cookie holds `token.signature`. A bearer may leave the signature out. */
+function tokenIn(headers: Headers, cookieName: string, secret: string) {
+  const isBearer = hasBearer(headers);
+  const presented = isBearer
+    ? headers.get("authorization")?.slice("bearer ".length).trim()
+    : parseCookies(headers.get("cookie") ?? "").get(cookieName);
+  const [, token, signature] = /^([\w-]+)(?:\.(.+))?$/.exec(presented ?? "") ?? [];
+  if (!token || !signature) return isBearer ? token : undefined;
+  const given = Buffer.from(unescapeQuery(signature));
+  const expected = Buffer.from(createHmac("sha256", secret).update(token).digest("base64"));
+  return given.length === expected.length && timingSafeEqual(given, expected) ? token : undefined;
+}
+
+/**
+ * Reads the session with one query, on every request. Better Auth's own `getSession` costs more
+ * than most use cases, and reports a lost database as a 500, so it is only asked to extend one.
+ */
+export async function findSession(headers: Headers) {
+  const { authCookies, secret, sessionConfig } = await auth().$context;
+  const token = tokenIn(headers, authCookies.sessionToken.name, secret);
+  const session =
+    token && (await systemDb().session.findUnique({ where: { token }, include: { user: true } }));
+  const secondsLeft = session ? (session.expiresAt.getTime() - Date.now()) / 1000 : 0;
+  if (!session || secondsLeft <= 0) return null;
+
+  if (secondsLeft <= sessionConfig.expiresIn - sessionConfig.updateAge) {
+    // A bearer request skips the origin check, so it must never fall back on the cookie.
+    const credential = hasBearer(headers) ? "authorization" : "cookie";
+    await auth().api.getSession({
+      headers: new Headers({ [credential]: headers.get(credential) ?? "" }),
+    });
+  }
+  return { session, user: session.user };
+}
