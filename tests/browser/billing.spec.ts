@@ -1,23 +1,6 @@
-import { postTo, startStandIn } from "@roster/stripe-stand-in/server";
-import { startAiServer } from "@roster/testing/counterparts/ai-server";
-import { test as base, createTeam, expect, isInteractive, mailTo, open } from "./support/fixtures";
+import { createTeam, expect, isInteractive, mailTo, open } from "./support/fixtures";
 import { button, confirm, heading, invite, link, row } from "./support/steps";
-
-const test = base.extend({
-  settings: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const ai = await startAiServer();
-      const stripe = await startStandIn({
-        deliver: (event) => postTo(process.env.TEST_APP_URL)(event),
-      });
-      await use({ BILLING_ENABLED: true, ...stripe.variables, ...ai.settings });
-      stripe.close();
-      ai.close();
-    },
-    { scope: "worker" },
-  ],
-});
+import { test } from "./support/with-billing";
 
 test("a full team upgrades, invites a fourth person and cancels, and nobody is removed", async ({
   newUser,

@@ -98,7 +98,7 @@ test("the audit log reads as sentences, and is filtered, opened and exported", a
   await expect(button(page, /^Ana made Bo an admin/)).toBeFocused();
 
   const events = page.getByRole("main").getByRole("listitem");
-  await button(page, "Filter by person").click();
+  await button(page, /^Filter by person/).click();
   await page.getByRole("option", { name: bo.email }).click();
   await expect(events).toHaveText([/^Bo accepted an invitation/]);
   await button(page, "Stop filtering by Bo").click();

@@ -1,5 +1,5 @@
 import { env } from "@roster/config/env";
-import { REQUEST_ID_HEADER, requestIdOf } from "@roster/config/request-id";
+import { REQUEST_ID_HEADER, requestIdOf } from "@roster/config/request-scope";
 import { type NextRequest, NextResponse } from "next/server";
 import { REQUESTED_PATH_HEADER } from "@/lib/paths";
 

@@ -1,7 +1,7 @@
 import { type DestinationStream, pino } from "pino";
 import { env } from "./env";
 import { lazyPerProcess } from "./lazy";
-import { currentRequestId } from "./request-id";
+import { currentRequest } from "./request-scope";
 
 const SECRET_FIELDS = ["token", "password", "secret", "authorization", "cookie"];
 
@@ -17,7 +17,7 @@ export function createLogger(level: string, destination: DestinationStream = pro
     {
       level,
       base: { pid: process.pid },
-      mixin: () => ({ requestId: currentRequestId() }),
+      mixin: () => ({ requestId: currentRequest()?.id }),
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       redact: {

@@ -1,3 +1,5 @@
+import type { Locale } from "@roster/messages";
+
 export interface BillingMail {
   template: "paymentFailed" | "planEnded" | "creditsLow";
   organizationName: string;
@@ -5,7 +7,7 @@ export interface BillingMail {
 }
 
 /** What can be sent. Each has its text under the same name in the `mail` catalog. */
-export type Mail = { to: string; url: string } & (
+export type Mail = { to: string; url: string; locale?: Locale } & (
   | {
       template:
         | "verifyEmail"

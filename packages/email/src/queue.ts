@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
+import { currentRequest } from "@roster/config/request-scope";
 import type { Transaction } from "@roster/db";
 import { seal, unseal } from "@roster/db/seal";
 import { defineJob, enqueue } from "@roster/jobs";
+import { matchLocale } from "@roster/messages";
 import { z } from "zod";
 import type { Mail } from "./mail";
 
@@ -11,14 +13,19 @@ export type QueuedMail = z.infer<typeof queuedMailSchema>;
 
 export const sendMailJob = defineJob({ name: "send_mail", payload: queuedMailSchema });
 
-export function sealMail(mail: Mail): QueuedMail {
-  return { key: randomUUID(), sealed: seal(JSON.stringify(mail)) };
+/** The language is settled here, so that every attempt sends the same mail. */
+export function sealMail(mail: Mail, language = currentRequest()?.language): QueuedMail {
+  return {
+    key: randomUUID(),
+    sealed: seal(JSON.stringify({ ...mail, locale: matchLocale(language) })),
+  };
 }
 
 export function unsealMail({ sealed }: QueuedMail): Mail {
   return JSON.parse(unseal(sealed));
 }
 
-export function queueMail(db: Transaction, mail: Mail) {
-  return enqueue(db, sendMailJob, [sealMail(mail)]);
+export async function queueMail(db: Transaction, mail: Mail) {
+  const reader = await db.user.findUnique({ where: { email: mail.to }, select: { locale: true } });
+  return enqueue(db, sendMailJob, [sealMail(mail, reader?.locale ?? undefined)]);
 }

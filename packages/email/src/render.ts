@@ -8,19 +8,19 @@ import { ActionMail } from "./templates/action-mail";
 
 function valuesOf(mail: Mail) {
   if (mail.template !== "invitation") return mail;
-  return { ...mail, role: roleLabel(mail.role), days: config.invitationLifetimeDays };
+  return { ...mail, role: roleLabel(mail.role, mail.locale), days: config.invitationLifetimeDays };
 }
 
 /** The same mail always renders alike, which a retry under the same idempotency key needs. */
 export async function renderMail(mail: Mail): Promise<RenderedMail> {
-  const t = translator();
+  const t = translator(mail.locale);
   const values = { product: config.name, ...valuesOf(mail) };
   const text = (part: "subject" | "heading" | "body" | "action" | "note") =>
     t(`mail.${mail.template}.${part}`, values);
 
   const html = await render(
     createElement(ActionMail, {
-      locale: DEFAULT_LOCALE,
+      locale: mail.locale ?? DEFAULT_LOCALE,
       heading: text("heading"),
       body: text("body"),
       action: text("action"),

@@ -1,15 +1,26 @@
+import Negotiator from "negotiator";
 import { createTranslator } from "use-intl/core";
+import { de } from "../de";
 import { en } from "../en";
 
 export type Messages = typeof en;
 
-const CATALOGS = { en } satisfies Record<string, Messages>;
+const CATALOGS = { en, de };
 
 export type Locale = keyof typeof CATALOGS;
+export const LOCALES = Object.keys(CATALOGS) as [Locale, ...Locale[]];
 export const DEFAULT_LOCALE: Locale = "en";
 
-export function messagesFor(locale: Locale): Messages {
-  return CATALOGS[locale];
+/** The best catalog for an Accept-Language header, or for one language. */
+export function matchLocale(language: string | null | undefined): Locale {
+  if (!language) return DEFAULT_LOCALE;
+  const negotiator = new Negotiator({ headers: { "accept-language": language } });
+  return (negotiator.language(LOCALES) as Locale | undefined) ?? DEFAULT_LOCALE;
+}
+
+/** A test, rather than the types, says which keys a catalog lacks. */
+export function messagesFor(locale: Locale) {
+  return CATALOGS[locale] as Messages;
 }
 
 /** For text outside React: errors and mail. Pages use next-intl's hooks on the same catalog. */

@@ -1,3 +1,4 @@
+import { expectAccessible } from "./accessibility";
 import { expect, PASSWORD } from "./fixtures";
 
 export const button = (scope, name) =>
@@ -40,6 +41,8 @@ export async function chooseFromRow(page, name, action) {
 
 /** Presses a dialog's button, and waits for the dialog to have done its work. */
 export async function confirm(page, label) {
+  await expect(button(page.getByRole("dialog"), label)).toBeEnabled();
+  await expectAccessible(page);
   await button(page.getByRole("dialog"), label).click();
   await expect(page.getByRole("dialog")).toHaveCount(0);
 }

@@ -1,9 +1,10 @@
+import { pickMessages } from "@/i18n/with-messages";
 import "./globals.css";
 import { config } from "@roster/config";
 import type { Metadata } from "next";
 import { connection } from "next/server";
 import { NextIntlClientProvider } from "next-intl";
-import { getLocale, getMessages } from "next-intl/server";
+import { getLocale } from "next-intl/server";
 import type { CSSProperties } from "react";
 import { Providers } from "@/components/providers";
 import { ImpersonationBanner } from "@/features/platform/impersonation-banner";
@@ -34,16 +35,11 @@ async function Impersonation() {
 export default async function RootLayout({ children }: LayoutProps<"/">) {
   // Every page is rendered per request, since its scripts carry that request's nonce.
   await connection();
-  const {
-    mail: _mail,
-    errors: _errors,
-    landing: _landing,
-    ...browserMessages
-  } = await getMessages();
+
   return (
     <html lang={await getLocale()} style={accent}>
       <body>
-        <NextIntlClientProvider messages={browserMessages}>
+        <NextIntlClientProvider messages={await pickMessages(["common"])}>
           <Providers>
             <Impersonation />
             {children}

@@ -4,6 +4,7 @@ import { Toaster } from "@roster/ui/toast";
 import { QueryCache, QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { BrowserTimeZone } from "@/i18n/providers";
 import { problemOf } from "@/lib/client/api";
 import { loadPage, withQuery } from "@/lib/paths";
 
@@ -32,7 +33,7 @@ export function Providers({ children }: { children: ReactNode }) {
   const [queryClient] = useState(createQueryClient);
   return (
     <QueryClientProvider client={queryClient}>
-      {children}
+      <BrowserTimeZone>{children}</BrowserTimeZone>
       <Toaster label={t("notifications")} />
     </QueryClientProvider>
   );

@@ -1,5 +1,6 @@
-import { DEFAULT_LOCALE, type Locale, type Messages, messagesFor } from "@roster/messages";
+import { type Locale, type Messages, matchLocale, messagesFor } from "@roster/messages";
 import { getRequestConfig } from "next-intl/server";
+import { requestContext } from "@/lib/server/request";
 
 declare module "next-intl" {
   interface AppConfig {
@@ -8,10 +9,16 @@ declare module "next-intl" {
   }
 }
 
-export default getRequestConfig(async () => ({
-  locale: DEFAULT_LOCALE,
-  messages: messagesFor(DEFAULT_LOCALE),
-  // Handed to the browser, so that it renders the same times as the server did.
-  now: new Date(),
-  timeZone: "UTC",
-}));
+export default getRequestConfig(async () => {
+  const { caller, headers } = await requestContext();
+  // The error page needs a language too, also when the database is gone.
+  const chosen = (await caller().catch(() => null))?.user.locale;
+  const locale = matchLocale(chosen ?? headers.get("accept-language"));
+  return {
+    locale,
+    messages: messagesFor(locale),
+    // Handed to the browser, so that it renders the same times as the server did.
+    now: new Date(),
+    timeZone: "UTC",
+  };
+});

@@ -1,7 +1,7 @@
 import { AppError } from "@roster/auth/errors/app-error";
 import { describeError, type Problem } from "@roster/auth/errors/problem";
 import { log } from "@roster/config/log";
-import { REQUEST_ID_HEADER, requestIdOf, withRequestId } from "@roster/config/request-id";
+import { inRequest, REQUEST_ID_HEADER } from "@roster/config/request-scope";
 import { limitBody } from "./limit-body";
 
 export function problemResponse(problem: Problem) {
@@ -47,8 +47,5 @@ export function endpoint(handle: (request: Request) => Promise<Response | undefi
     return response;
   }
 
-  return (request: Request) => {
-    const requestId = requestIdOf(request.headers);
-    return withRequestId(requestId, () => answer(request, requestId));
-  };
+  return (request: Request) => inRequest(request.headers, ({ id }) => answer(request, id));
 }

@@ -1,5 +1,6 @@
 import { lockKey } from "@roster/db";
 import { systemDb } from "@roster/db/system";
+import { LOCALES } from "@roster/messages";
 import { z } from "zod";
 import { userQuery } from "../gate/use-case";
 import { nameSchema, requireItem } from "../input/fields";
@@ -9,9 +10,17 @@ import { discardPicture, pictureKey, pictureUrlOf } from "./picture-file";
 import { accountMutation } from "./recent-sign-in";
 
 export const updateProfile = accountMutation
-  .route({ method: "PATCH", path: "/me", summary: "Change the caller's name" })
-  .input(z.object({ name: nameSchema }).strict())
-  .output(z.object({ name: z.string() }))
+  .route({ method: "PATCH", path: "/me", summary: "Change the caller's name or language" })
+  .input(
+    z
+      .object({
+        name: nameSchema,
+        locale: z.enum(LOCALES).nullable().describe("null follows the browser"),
+      })
+      .partial()
+      .strict(),
+  )
+  .output(z.object({ name: z.string(), locale: z.string().nullable() }))
   .handler(({ input, context: { user } }) =>
     systemDb().user.update({ where: { id: user.id }, data: input }),
   );

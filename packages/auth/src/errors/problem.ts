@@ -1,7 +1,8 @@
 import { ORPCError, ValidationError } from "@orpc/server";
 import { log } from "@roster/config/log";
+import { currentRequest } from "@roster/config/request-scope";
 import { classifyFailure, type DatabaseFailure } from "@roster/db";
-import { translator } from "@roster/messages";
+import { matchLocale, translator } from "@roster/messages";
 import { z } from "zod";
 import { AppError, ERROR_STATUS, type ErrorCode, type ErrorDetails } from "./app-error";
 import { explainIssue } from "./explain-issue";
@@ -24,7 +25,10 @@ const DATABASE_FAILURES: Record<DatabaseFailure, [ErrorCode, ErrorDetails?]> = {
 };
 
 export function messageOf(code: ErrorCode, { reason, values }: ErrorDetails = {}) {
-  return translator()(reason ? `errors.reasons.${reason}` : `errors.codes.${code}`, values);
+  return translator(matchLocale(currentRequest()?.language))(
+    reason ? `errors.reasons.${reason}` : `errors.codes.${code}`,
+    values,
+  );
 }
 
 function inputIssuesOf(error: unknown) {

@@ -1,5 +1,6 @@
 import { config } from "@roster/config";
 import { lazy } from "@roster/config/lazy";
+import { currentRequest } from "@roster/config/request-scope";
 import { findImpersonator } from "../identity/impersonator";
 import { findSession } from "./session";
 
@@ -19,6 +20,7 @@ export interface Person extends Actor {
 export interface Caller {
   user: Person & {
     image?: string | null;
+    locale?: string | null;
     /** The platform role, which has nothing to do with organizations. */
     role?: string | null;
     twoFactorEnabled?: boolean | null;
@@ -42,6 +44,8 @@ export async function findCaller(headers: Headers): Promise<Caller | null> {
   const found = await findSession(headers);
   if (!found || found.user.banned) return null;
   const { user, session } = found;
+  const request = currentRequest();
+  if (request && user.locale) request.language = user.locale;
   if (!session.impersonatedBy) return found;
 
   // Checked here too, since using a session can extend it and the admin may have lost the role.

@@ -15,7 +15,7 @@ import { socialProviders } from "./providers";
 
 const DAY_SECONDS = 24 * 60 * 60;
 
-/** Better Auth owns identity. Its organization plugin is not used: see docs/architecture.md. */
+/** Better Auth owns identity. Its organization plugin is not used: see docs/decisions.md. */
 export const auth = lazy(() =>
   betterAuth({
     appName: config.name,

@@ -12,6 +12,8 @@ import { summarizeMembership } from "../organizations/organization";
 import { slugSchema } from "../organizations/slug";
 import { accessOf } from "./memberships";
 
+const NEW_FOR_MS = 14 * 24 * 60 * 60 * 1000;
+
 /** Finds the organization behind a present or former slug, and what the caller may do there. */
 export const openOrganization = userQuery
   .input(z.object({ slug: z.string() }))
@@ -31,6 +33,7 @@ export const openOrganization = userQuery
       ...standing,
       status: member.organization.status,
       timeZone: member.organization.timeZone,
+      isNew: Date.now() - member.organization.createdAt.getTime() < NEW_FOR_MS,
       permissions: permissionsHeld(standing),
       unmetRule: unmetRule(context, member.organizationId, {
         ...member.organization,
@@ -43,6 +46,7 @@ export const openOrganization = userQuery
         name: user.name,
         email: user.email,
         pictureUrl: pictureUrlOf(user),
+        hasTwoFactor: Boolean(user.twoFactorEnabled),
         platformRole: user.impersonator ? "user" : user.role,
       },
     };

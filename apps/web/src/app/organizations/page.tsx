@@ -10,12 +10,13 @@ import { SignOutButton } from "@/features/identity/sign-out";
 import { ReceivedInvitations } from "@/features/invitee/received-invitations";
 import { OrganizationList } from "@/features/organizations/organization-list";
 import { DeletedOrganizations } from "@/features/settings/deleted-organizations";
+import { withMessages } from "@/i18n/with-messages";
 import { load } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("organizations.title");
 
-export default async function OrganizationsPage() {
+async function OrganizationsPage() {
   const { user, organizations, invitations, awaitsApproval } = await load(getMe, undefined);
   const deleted = await load(listDeletedOrganizations, { limit: config.limits.pageRows });
   const t = await getTranslations();
@@ -46,3 +47,5 @@ export default async function OrganizationsPage() {
     </TopBar>
   );
 }
+
+export default withMessages(OrganizationsPage, ["invitee", "organizations", "roles"]);

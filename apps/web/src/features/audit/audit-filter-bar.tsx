@@ -4,7 +4,7 @@ import { PERMISSIONS } from "@roster/config/roles";
 import { Button } from "@roster/ui/button";
 import { Input } from "@roster/ui/input";
 import { ChevronDown, X } from "lucide-react";
-import { useMessages, useTranslations } from "next-intl";
+import { useLocale, useMessages, useTranslations } from "next-intl";
 import { useEffect, useId, useRef } from "react";
 import { SelectFilter } from "@/components/list/filters";
 import { MemberPicker } from "@/features/members/member-search";
@@ -61,7 +61,8 @@ function ActorFilter({ actorName }: { actorName?: string }) {
     <MemberPicker
       onPick={({ userId }) => updateUrl({ actorId: userId })}
       trigger={
-        <Button className="font-normal" aria-label={t("filterActor")}>
+        <Button className="font-normal">
+          <span className="sr-only">{t("filterActor")}: </span>
           {t("anyActor")}
           <ChevronDown className="size-3.5! text-muted-foreground" />
         </Button>
@@ -72,6 +73,7 @@ function ActorFilter({ actorName }: { actorName?: string }) {
 
 export function AuditFilterBar({ actorName }: { actorName?: string }) {
   const t = useTranslations("audit");
+  const locale = useLocale();
   const { offeredPermissions, tenancyMode } = useOrganization();
   const hiddenAreas = PERMISSIONS.filter(
     (permission) => permission.endsWith(":read") && !offeredPermissions.includes(permission),
@@ -80,7 +82,7 @@ export function AuditFilterBar({ actorName }: { actorName?: string }) {
   const actions = Object.entries(useMessages().audit.actions)
     .filter(([key]) => !hiddenAreas.some((area) => key.startsWith(area)))
     .map(([key, { label }]) => ({ value: key.replaceAll("_", "."), label }))
-    .sort((a, b) => a.label.localeCompare(b.label, "en"));
+    .sort((a, b) => a.label.localeCompare(b.label, locale));
   return (
     <div className="flex flex-wrap gap-2">
       <SelectFilter

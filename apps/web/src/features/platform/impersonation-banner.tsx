@@ -6,7 +6,7 @@ import { loadPage } from "@/lib/paths";
 import { stopImpersonatingAction } from "./actions";
 
 export function ImpersonationBanner({ name, minutesLeft }: { name: string; minutesLeft: number }) {
-  const t = useTranslations("platform.banner");
+  const t = useTranslations("common.impersonation");
   return (
     <aside
       aria-label={t("label")}

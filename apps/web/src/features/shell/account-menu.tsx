@@ -19,9 +19,9 @@ export function AccountMenu() {
       trigger={
         <button
           type="button"
-          aria-label={t("shell.account", { name: viewer.name })}
           className="w-full rounded-md p-1.5 hover:bg-hover aria-expanded:bg-hover"
         >
+          <span className="sr-only">{t("shell.account")} </span>
           <Person name={viewer.name} pictureUrl={viewer.pictureUrl} detail={viewer.email} />
         </button>
       }

@@ -7,7 +7,7 @@ import {
 } from "@orpc/server";
 import { describeError } from "@roster/auth/errors/problem";
 import { createContext } from "@roster/auth/gate/context";
-import { requestIdOf, withRequestId } from "@roster/config/request-id";
+import { inRequest } from "@roster/config/request-scope";
 import { headers } from "next/headers";
 import type { ActionResult } from "../action-result";
 
@@ -17,7 +17,7 @@ export function action<UseCase extends AnyProcedure>(useCase: UseCase) {
     input: InferRouterInputs<UseCase>,
   ): Promise<ActionResult<InferRouterOutputs<UseCase>>> => {
     const context = createContext(await headers());
-    return withRequestId(requestIdOf(context.headers), async () => {
+    return inRequest(context.headers, async () => {
       try {
         const data = await call(useCase as AnyProcedure, input, { context });
         return { data: data as InferRouterOutputs<UseCase> };

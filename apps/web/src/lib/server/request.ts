@@ -8,7 +8,7 @@ import {
 import { AppError, ERROR_STATUS } from "@roster/auth/errors/app-error";
 import { createContext } from "@roster/auth/gate/context";
 import { safeNextPath } from "@roster/auth/input/next-path";
-import { requestIdOf } from "@roster/config/request-id";
+import { requestIdOf } from "@roster/config/request-scope";
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";

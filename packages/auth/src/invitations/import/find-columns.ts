@@ -1,5 +1,5 @@
 import { ROLES } from "@roster/config/roles";
-import { roleLabel } from "@roster/messages";
+import { LOCALES, roleLabel } from "@roster/messages";
 import { hasAddress, type Row, unreadable } from "./row";
 
 const ROWS_SEARCHED = 30;
@@ -12,9 +12,11 @@ const ROLE_NAME =
 
 const ROLE_SPELLINGS = new Map<string, string>([
   ["administrator", "admin"],
-  ["mitglied", "member"],
+
   ...ROLES.flatMap((role) =>
-    [role, roleLabel(role)].map((name) => [name.toLowerCase(), role] as const),
+    [role, ...LOCALES.map((locale) => roleLabel(role, locale))].map(
+      (name) => [name.toLowerCase(), role] as const,
+    ),
   ),
 ]);
 

@@ -8,13 +8,14 @@ import { emphasis } from "@/components/rich-text";
 import { linkTo } from "@/components/text-link";
 import { SendAgainButton } from "@/features/identity/mail-link-form";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { oneOf } from "@/lib/query";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.checkMail.title");
 
-export default async function CheckMailPage({ searchParams }: PageProps<"/check-mail">) {
+async function CheckMailPage({ searchParams }: PageProps<"/check-mail">) {
   const { query, next, email } = await readIdentityQuery(searchParams);
   if (!email) redirect(withQuery("/sign-in", { next }));
   const purpose = oneOf(query.purpose, ["reset", "magic"]) ?? "verify";
@@ -38,3 +39,5 @@ export default async function CheckMailPage({ searchParams }: PageProps<"/check-
     </FocusPage>
   );
 }
+
+export default withMessages(CheckMailPage, ["identity"]);

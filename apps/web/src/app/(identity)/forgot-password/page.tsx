@@ -4,12 +4,13 @@ import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
 import { MailLinkForm } from "@/features/identity/mail-link-form";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.forgot.title");
 
-export default async function ForgotPasswordPage({ searchParams }: PageProps<"/forgot-password">) {
+async function ForgotPasswordPage({ searchParams }: PageProps<"/forgot-password">) {
   const { query, next, email } = await readIdentityQuery(searchParams);
   const t = await getTranslations("identity");
 
@@ -24,3 +25,5 @@ export default async function ForgotPasswordPage({ searchParams }: PageProps<"/f
     </FocusPage>
   );
 }
+
+export default withMessages(ForgotPasswordPage, ["identity"]);

@@ -5,13 +5,14 @@ import { linkTo } from "@/components/text-link";
 import { MagicLinkButton } from "@/features/identity/finish-forms";
 import { MailLinkForm } from "@/features/identity/mail-link-form";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.magicLink.title");
 
 /** Asks for a link, and is where the link leads. Only the button uses it up. */
-export default async function MagicLinkPage({ searchParams }: PageProps<"/magic-link">) {
+async function MagicLinkPage({ searchParams }: PageProps<"/magic-link">) {
   const { query, next, email } = await readIdentityQuery(searchParams);
   const t = await getTranslations("identity");
   return query.token ? (
@@ -32,3 +33,5 @@ export default async function MagicLinkPage({ searchParams }: PageProps<"/magic-
     </FocusPage>
   );
 }
+
+export default withMessages(MagicLinkPage, ["identity"]);

@@ -4,12 +4,13 @@ import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
 import { readIdentityQuery } from "@/features/identity/page-query";
 import { ResetPasswordForm } from "@/features/identity/reset-password-form";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.reset.title");
 
-export default async function ResetPasswordPage({ searchParams }: PageProps<"/reset-password">) {
+async function ResetPasswordPage({ searchParams }: PageProps<"/reset-password">) {
   const { query, next } = await readIdentityQuery(searchParams);
   if (!query.token) redirect(withQuery("/forgot-password", { notice: "deadLink", next }));
   const t = await getTranslations("identity.reset");
@@ -24,3 +25,5 @@ export default async function ResetPasswordPage({ searchParams }: PageProps<"/re
     </FocusPage>
   );
 }
+
+export default withMessages(ResetPasswordPage, ["identity"]);

@@ -8,6 +8,7 @@ import { OtherMethods } from "@/features/identity/other-methods";
 import { readIdentityQuery } from "@/features/identity/page-query";
 import { SignInError } from "@/features/identity/sign-in-error";
 import { SignInForm } from "@/features/identity/sign-in-form";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { oneOf } from "@/lib/query";
 import { currentUser } from "@/lib/server/request";
@@ -15,7 +16,7 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.signIn.submit");
 
-export default async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
+async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
   const { query, next, email } = await readIdentityQuery(searchParams);
   const user = await currentUser();
   // Someone who is signed in may still need to prove it again, or to hear why SSO refused them.
@@ -35,3 +36,5 @@ export default async function SignInPage({ searchParams }: PageProps<"/sign-in">
     </FocusPage>
   );
 }
+
+export default withMessages(SignInPage, ["identity"]);

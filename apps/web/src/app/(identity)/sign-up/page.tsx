@@ -5,13 +5,14 @@ import { linkTo } from "@/components/text-link";
 import { OtherMethods } from "@/features/identity/other-methods";
 import { readIdentityQuery } from "@/features/identity/page-query";
 import { SignUpForm } from "@/features/identity/sign-up-form";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { currentUser } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.signUp.title");
 
-export default async function SignUpPage({ searchParams }: PageProps<"/sign-up">) {
+async function SignUpPage({ searchParams }: PageProps<"/sign-up">) {
   const { next, email } = await readIdentityQuery(searchParams);
   if (await currentUser()) redirect(next);
   const t = await getTranslations("identity.signUp");
@@ -26,3 +27,5 @@ export default async function SignUpPage({ searchParams }: PageProps<"/sign-up">
     </FocusPage>
   );
 }
+
+export default withMessages(SignUpPage, ["identity"]);

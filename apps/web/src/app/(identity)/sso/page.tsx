@@ -3,12 +3,13 @@ import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
 import { readIdentityQuery } from "@/features/identity/page-query";
 import { SsoForm } from "@/features/sso/sso-form";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.sso.title");
 
-export default async function SsoPage({ searchParams }: PageProps<"/sso">) {
+async function SsoPage({ searchParams }: PageProps<"/sso">) {
   const { next, email } = await readIdentityQuery(searchParams);
   const t = await getTranslations("identity");
   return (
@@ -21,3 +22,5 @@ export default async function SsoPage({ searchParams }: PageProps<"/sso">) {
     </FocusPage>
   );
 }
+
+export default withMessages(SsoPage, ["identity"]);

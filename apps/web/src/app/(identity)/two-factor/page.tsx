@@ -4,12 +4,13 @@ import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
 import { SecondFactorForm } from "@/features/identity/finish-forms";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("identity.twoFactor.title");
 
-export default async function TwoFactorPage({ searchParams }: PageProps<"/two-factor">) {
+async function TwoFactorPage({ searchParams }: PageProps<"/two-factor">) {
   const { next } = await readIdentityQuery(searchParams);
   const t = await getTranslations("identity");
   return (
@@ -23,3 +24,5 @@ export default async function TwoFactorPage({ searchParams }: PageProps<"/two-fa
     </FocusPage>
   );
 }
+
+export default withMessages(TwoFactorPage, ["identity"]);

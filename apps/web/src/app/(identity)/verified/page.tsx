@@ -5,6 +5,7 @@ import { FocusPage } from "@/components/focus-page";
 import { linkTo } from "@/components/text-link";
 import { MailLinkForm } from "@/features/identity/mail-link-form";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { currentUser } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
@@ -12,7 +13,7 @@ import { titled } from "@/lib/server/title";
 export const generateMetadata = titled("identity.deadLink.title");
 
 /** Where the link in the verification mail ends up. */
-export default async function VerifiedPage({ searchParams }: PageProps<"/verified">) {
+async function VerifiedPage({ searchParams }: PageProps<"/verified">) {
   const { query, next } = await readIdentityQuery(searchParams);
   if (!query.error) {
     // There is no session when the link was opened before, by a mail scanner for instance.
@@ -31,3 +32,5 @@ export default async function VerifiedPage({ searchParams }: PageProps<"/verifie
     </FocusPage>
   );
 }
+
+export default withMessages(VerifiedPage, ["identity"]);

@@ -4,6 +4,7 @@ import { Sessions } from "@/features/account/sessions";
 import { Passkeys, SignInMethods } from "@/features/account/sign-in-methods";
 import { TwoFactor } from "@/features/account/two-factor";
 import { SignInError } from "@/features/identity/sign-in-error";
+import { withMessages } from "@/i18n/with-messages";
 import { load, readQuery } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
 
@@ -14,9 +15,7 @@ function deviceOf(userAgent: string | null) {
   return [browser.name, os.name].filter(Boolean).join(" · ");
 }
 
-export default async function AccountSecurityPage({
-  searchParams,
-}: PageProps<"/account/security">) {
+async function AccountSecurityPage({ searchParams }: PageProps<"/account/security">) {
   const account = await load(getAccount, undefined);
   return (
     <>
@@ -33,3 +32,5 @@ export default async function AccountSecurityPage({
     </>
   );
 }
+
+export default withMessages(AccountSecurityPage, ["account", "identity"]);

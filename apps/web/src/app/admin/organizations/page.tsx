@@ -1,10 +1,13 @@
 import { Organizations } from "@/features/platform/organizations";
 import { requirePlatform } from "@/features/platform/require-platform";
 import { platformTitle } from "@/features/platform/title";
+import { withMessages } from "@/i18n/with-messages";
 
 export const generateMetadata = platformTitle("platform.organizations.title");
 
-export default async function OrganizationsPage() {
+async function OrganizationsPage() {
   await requirePlatform("admin");
   return <Organizations />;
 }
+
+export default withMessages(OrganizationsPage, ["platform", "roles"]);

@@ -1,9 +1,10 @@
 import { LiveUpdates } from "@/features/live/live-updates";
 import { OrganizationProvider } from "@/features/organizations/organization-context";
 import { Shell } from "@/features/shell/shell";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 
-export default async function OrganizationLayout({ params, children }: LayoutProps<"/org/[slug]">) {
+async function OrganizationLayout({ params, children }: LayoutProps<"/org/[slug]">) {
   const organization = await requireOrganization(params);
   return (
     <OrganizationProvider organization={organization}>
@@ -12,3 +13,5 @@ export default async function OrganizationLayout({ params, children }: LayoutPro
     </OrganizationProvider>
   );
 }
+
+export default withMessages(OrganizationLayout, ["identity", "members", "organizations", "shell"]);

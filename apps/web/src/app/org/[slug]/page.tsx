@@ -5,9 +5,11 @@ import { InviteButton } from "@/features/invitations/invite-button";
 import { ReceivedInvitations } from "@/features/invitee/received-invitations";
 import { overviewQuery } from "@/features/organizations/queries";
 import { Figures } from "@/features/overview/figures";
+import { GettingStarted } from "@/features/overview/getting-started";
 import { MembershipChart } from "@/features/overview/membership-chart";
 import { historyQuery, recentEventsQuery, recentMembersQuery } from "@/features/overview/queries";
 import { RecentActivity } from "@/features/overview/recent-activity";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { load } from "@/lib/server/request";
@@ -15,8 +17,8 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("shell.pages.overview");
 
-export default async function OverviewPage({ params }: PageProps<"/org/[slug]">) {
-  const { id, name, permissions } = await requireOrganization(params);
+async function OverviewPage({ params }: PageProps<"/org/[slug]">) {
+  const { id, name, permissions, isNew } = await requireOrganization(params);
   const { invitations } = await load(getMe, undefined);
   const t = await getTranslations();
   const hasTeam = permissions.includes("member:read");
@@ -32,6 +34,7 @@ export default async function OverviewPage({ params }: PageProps<"/org/[slug]">)
         actions={<InviteButton />}
       >
         <ReceivedInvitations invitations={invitations} />
+        {isNew && permissions.includes("organization:update") && <GettingStarted />}
         {hasTeam && <Figures />}
         {hasTeam && <MembershipChart />}
         <RecentActivity />
@@ -39,3 +42,5 @@ export default async function OverviewPage({ params }: PageProps<"/org/[slug]">)
     </Prefetched>
   );
 }
+
+export default withMessages(OverviewPage, ["audit", "invitations", "invitee", "overview", "roles"]);

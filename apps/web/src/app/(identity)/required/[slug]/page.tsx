@@ -6,6 +6,7 @@ import { FocusPage } from "@/components/focus-page";
 import { LinkButton } from "@/components/link-button";
 import { linkTo } from "@/components/text-link";
 import { SsoForm } from "@/features/sso/sso-form";
+import { withMessages } from "@/i18n/with-messages";
 import { organizationPath } from "@/lib/paths";
 import { load } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
@@ -13,7 +14,7 @@ import { titled } from "@/lib/server/title";
 export const generateMetadata = titled("identity.required.pageTitle");
 
 /** For a member whose session lacks what the organization requires. */
-export default async function RequiredPage({ params }: PageProps<"/required/[slug]">) {
+async function RequiredPage({ params }: PageProps<"/required/[slug]">) {
   const organization = await load(openOrganization, await params);
   if (!organization) notFound();
   const { name, slug, unmetRule, viewer } = organization;
@@ -37,3 +38,5 @@ export default async function RequiredPage({ params }: PageProps<"/required/[slu
     </FocusPage>
   );
 }
+
+export default withMessages(RequiredPage, ["identity"]);

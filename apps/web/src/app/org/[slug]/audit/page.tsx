@@ -3,6 +3,7 @@ import { Page } from "@/components/page";
 import { AuditExport } from "@/features/audit/audit-export";
 import { AuditLog } from "@/features/audit/audit-log";
 import { auditQuery } from "@/features/audit/queries";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { readQuery } from "@/lib/server/request";
@@ -10,7 +11,7 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("audit.title");
 
-export default async function AuditPage({ params, searchParams }: PageProps<"/org/[slug]/audit">) {
+async function AuditPage({ params, searchParams }: PageProps<"/org/[slug]/audit">) {
   const { id, name } = await requireOrganization(params, "audit:read");
   const t = await getTranslations("audit");
   return (
@@ -21,3 +22,5 @@ export default async function AuditPage({ params, searchParams }: PageProps<"/or
     </Prefetched>
   );
 }
+
+export default withMessages(AuditPage, ["audit", "roles"]);

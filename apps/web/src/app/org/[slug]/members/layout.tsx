@@ -3,13 +3,11 @@ import { Page } from "@/components/page";
 import { InviteButton } from "@/features/invitations/invite-button";
 import { MemberTabs } from "@/features/members/member-tabs";
 import { overviewQuery } from "@/features/organizations/queries";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 
-export default async function MembersLayout({
-  params,
-  children,
-}: LayoutProps<"/org/[slug]/members">) {
+async function MembersLayout({ params, children }: LayoutProps<"/org/[slug]/members">) {
   const { id, name } = await requireOrganization(params, "member:read");
   const t = await getTranslations("members");
   return (
@@ -23,3 +21,5 @@ export default async function MembersLayout({
     </Prefetched>
   );
 }
+
+export default withMessages(MembersLayout, ["invitations", "roles"]);

@@ -1,5 +1,6 @@
 import { ProjectsPage } from "@/features/projects/projects-page";
 import { projectsQuery } from "@/features/projects/queries";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { readQuery } from "@/lib/server/request";
@@ -7,7 +8,7 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("projects.title");
 
-export default async function Page({ params, searchParams }: PageProps<"/org/[slug]/projects">) {
+async function Page({ params, searchParams }: PageProps<"/org/[slug]/projects">) {
   const { id } = await requireOrganization(params, "project:read");
   return (
     <Prefetched queries={[projectsQuery(id, await readQuery(searchParams))]}>
@@ -15,3 +16,5 @@ export default async function Page({ params, searchParams }: PageProps<"/org/[sl
     </Prefetched>
   );
 }
+
+export default withMessages(Page, ["projects"]);

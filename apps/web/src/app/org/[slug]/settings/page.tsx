@@ -4,6 +4,7 @@ import { DangerZone } from "@/features/settings/danger-zone";
 import { MetadataSection } from "@/features/settings/metadata-section";
 import { ProfileSection } from "@/features/settings/profile-section";
 import { RegionSection } from "@/features/settings/region-section";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { load } from "@/lib/server/request";
@@ -11,7 +12,7 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("shell.pages.settings");
 
-export default async function GeneralSettingsPage({ params }: PageProps<"/org/[slug]/settings">) {
+async function GeneralSettingsPage({ params }: PageProps<"/org/[slug]/settings">) {
   const { id } = await requireOrganization(params);
   const settings = await load(getOrganization, { organizationId: id });
   return (
@@ -23,3 +24,5 @@ export default async function GeneralSettingsPage({ params }: PageProps<"/org/[s
     </Prefetched>
   );
 }
+
+export default withMessages(GeneralSettingsPage, ["roles", "settings"]);

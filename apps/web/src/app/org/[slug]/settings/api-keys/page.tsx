@@ -1,6 +1,7 @@
 import { env } from "@roster/config/env";
 import { ApiKeys } from "@/features/api-keys/api-keys";
 import { apiKeysQuery } from "@/features/api-keys/queries";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { readQuery } from "@/lib/server/request";
@@ -8,10 +9,7 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("apiKeys.title");
 
-export default async function ApiKeysPage({
-  params,
-  searchParams,
-}: PageProps<"/org/[slug]/settings/api-keys">) {
+async function ApiKeysPage({ params, searchParams }: PageProps<"/org/[slug]/settings/api-keys">) {
   const { id } = await requireOrganization(params, "apiKey:manage");
   return (
     <Prefetched queries={[apiKeysQuery(id, await readQuery(searchParams))]}>
@@ -19,3 +17,5 @@ export default async function ApiKeysPage({
     </Prefetched>
   );
 }
+
+export default withMessages(ApiKeysPage, ["apiKeys", "roles"]);

@@ -1,13 +1,14 @@
 import { BuiltInRoles } from "@/features/roles/built-in-roles";
 import { CustomRoles } from "@/features/roles/custom-roles";
 import { customRolesQuery } from "@/features/roles/queries";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("shell.pages.roles");
 
-export default async function RolesPage({ params }: PageProps<"/org/[slug]/settings/roles">) {
+async function RolesPage({ params }: PageProps<"/org/[slug]/settings/roles">) {
   const { id, offeredPermissions } = await requireOrganization(params, "member:read");
   return (
     <Prefetched queries={[customRolesQuery(id)]}>
@@ -16,3 +17,5 @@ export default async function RolesPage({ params }: PageProps<"/org/[slug]/setti
     </Prefetched>
   );
 }
+
+export default withMessages(RolesPage, ["roles"]);

@@ -3,6 +3,7 @@ import { Connection } from "@/features/sso/connection";
 import { Domains } from "@/features/sso/domains";
 import { connectionQuery, domainsQuery } from "@/features/sso/queries";
 import { SignInRules } from "@/features/sso/sign-in-rules";
+import { withMessages } from "@/i18n/with-messages";
 import { requireOrganization } from "@/lib/server/organization";
 import { Prefetched } from "@/lib/server/prefetched";
 import { load } from "@/lib/server/request";
@@ -10,7 +11,7 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("shell.pages.security");
 
-export default async function SecurityPage({ params }: PageProps<"/org/[slug]/settings/security">) {
+async function SecurityPage({ params }: PageProps<"/org/[slug]/settings/security">) {
   const { id } = await requireOrganization(params, "sso:read");
   const { requiresTwoFactor, requiresSso } = await load(getOrganization, { organizationId: id });
   return (
@@ -23,3 +24,5 @@ export default async function SecurityPage({ params }: PageProps<"/org/[slug]/se
     </Prefetched>
   );
 }
+
+export default withMessages(SecurityPage, ["sso"]);
