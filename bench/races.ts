@@ -1,4 +1,3 @@
-import { jsonOf } from "./client";
 import { report } from "./measure";
 import { createPeople, createTeam, newAddress } from "./seed";
 
@@ -20,12 +19,13 @@ const RACES = {
     const answers = await Promise.all([app.demote(team, ann, bob), app.demote(team, bob, ann)]);
     return [answers, (await countIn(app, team, "Member", "role = 'owner'")) === 0];
   },
-  async "Seven accept: a limit of three is passed"(app, [ann, ...invitees]) {
+  async "Seven are invited and accept: a limit of three is passed"(app, [ann, ...invitees]) {
     const team = await createTeam([app], [ann], "Three seats");
-    const ids = [];
-    for (const { email } of invitees) ids.push((await jsonOf(app.invite(team, email))).id);
+    const invitations = await Promise.all(invitees.map(({ email }) => app.invite(team, email)));
     const answers = await Promise.all(
-      invitees.map((person, index) => (app.withThreeSeats ?? app).accept(person, ids[index])),
+      invitations.flatMap(({ status, text }, index) =>
+        status < 300 ? app.accept(invitees[index], JSON.parse(text()).id) : [],
+      ),
     );
     return [answers, (await countIn(app, team, "Member")) > 3];
   },
@@ -43,17 +43,16 @@ async function timesBroken(race, app) {
   for (let round = 0; round < ROUNDS; round++) {
     const [answers, isBroken] = await race(app, people);
     // A race in which everyone is refused would prove nothing.
-    if (answers.every(({ status }) => status >= 300)) throw new Error(answers[0].text());
+    if (answers.every(({ status }) => status >= 300)) throw new Error(answers[0]?.text());
     if (isBroken) broken++;
   }
   return broken;
 }
 
-export async function races({ apps: [roster, baseline], startAnother }) {
-  // Roster's invitations hold seats, so seven can only be open if the limit was lowered afterwards.
+export async function races({ apps: [, baseline], startAnother }) {
   const withThreeSeats = await startAnother({ DEFAULT_SEAT_LIMIT: 3 });
   for (const [name, race] of Object.entries(RACES)) {
-    const ours = await timesBroken(race, { ...roster, withThreeSeats });
+    const ours = await timesBroken(race, withThreeSeats);
     report(
       name,
       `${ours} of ${ROUNDS} rounds (baseline: ${await timesBroken(race, baseline)})`,

@@ -153,7 +153,7 @@ test("an account's name, address and sessions are changed, and it is deleted onc
 
   await link(page, "Profile").click();
   await page.getByLabel("Name").fill("Ana Renamed");
-  await button(page, "Save").click();
+  await button(page.getByRole("region", { name: "Profile" }), "Save").click();
   await expect(page.getByText("Profile saved.")).toBeVisible();
   await expect(button(page, "Delete account")).toBeDisabled();
   await expect(link(page, team.name)).toBeVisible();
