@@ -41,7 +41,6 @@ describe.each([
         );
       }
       expect((await db.organization.findMany()).map(({ id }) => id)).toEqual([a.id]);
-      expect(await db.memberDirectory.findMany()).toHaveLength(3);
       expect((await db.user.findMany()).map(({ id }) => id).sort()).toEqual(
         [ownerOfA.id, admin.id, member.id].sort(),
       );

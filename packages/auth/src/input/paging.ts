@@ -28,7 +28,7 @@ export const pageInput = {
 export const pageOf = <Item extends z.ZodType>(item: Item) =>
   z.object({ items: z.array(item), nextCursor: z.string().nullable() });
 
-export interface PageRequest {
+interface PageRequest {
   limit: number;
   cursor?: Position;
 }

@@ -2,8 +2,8 @@ import { csvFormat, download, downloadRoute, downloadSchema } from "../export/do
 import { tenantSteps } from "../gate/use-case";
 import { keyset } from "../input/paging";
 import { customRolesOf } from "./assign-custom-roles";
-import { findMembers, memberFilters } from "./list-members";
-import type { DetailedMember } from "./member";
+import { matchingMembers, memberFilters } from "./list-members";
+import { type DetailedMember, withDetails } from "./member";
 
 const oldestFirst = keyset("userId", "asc");
 
@@ -32,6 +32,12 @@ export const exportMembers = tenantSteps("member:read", { writes: false })
   .handler(({ input, context }) =>
     download("members", csv, {
       positionOf: oldestFirst.positionOf,
-      read: (page) => context.transact((tenant) => findMembers(tenant, input, oldestFirst, page)),
+      read: (page) =>
+        context.transact(({ db }) =>
+          db.member.findMany({
+            ...oldestFirst.query(page, matchingMembers(input)),
+            include: withDetails,
+          }),
+        ),
     }),
   );

@@ -1,10 +1,9 @@
 import { ROLES } from "@roster/config/roles";
-import { containing, MemberStatus } from "@roster/db";
+import { containing, MemberStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
-import type { Tenant } from "../gate/tenant";
 import { tenantQuery } from "../gate/use-case";
 import { organizationInput, searchSchema } from "../input/fields";
-import { keyset, type PageRequest, pageInput, pageOf } from "../input/paging";
+import { keyset, pageInput, pageOf } from "../input/paging";
 import { memberSchema, presentMember, withDetails } from "./member";
 
 export const memberFilters = organizationInput.extend({
@@ -13,21 +12,10 @@ export const memberFilters = organizationInput.extend({
   status: z.enum(MemberStatus).optional(),
 });
 
-export async function findMembers(
-  { db }: Tenant,
-  { q, role, status }: z.infer<typeof memberFilters>,
-  order: ReturnType<typeof keyset<"userId">>,
-  page: PageRequest,
-) {
-  const query = order.query(page, { role, status });
-  if (!q) return db.member.findMany({ ...query, include: withDetails });
-
-  const matches = await db.memberDirectory.findMany({
-    ...order.query(page, { role, status, OR: [{ name: containing(q) }, { email: containing(q) }] }),
-    select: { userId: true },
-  });
-  const where = { userId: { in: matches.map(({ userId }) => userId) } };
-  return db.member.findMany({ where, orderBy: query.orderBy, include: withDetails });
+export function matchingMembers(filters: z.infer<typeof memberFilters>): Prisma.MemberWhereInput {
+  const { q, role, status } = filters;
+  const user = q ? { OR: [{ name: containing(q) }, { email: containing(q) }] } : undefined;
+  return { role, status, user };
 }
 
 export const listMembers = tenantQuery("member:read")
@@ -42,6 +30,9 @@ export const listMembers = tenantQuery("member:read")
   .output(pageOf(memberSchema))
   .handler(async ({ input, context: { tenant } }) => {
     const byJoining = keyset("userId", input.order === "oldest" ? "asc" : "desc");
-    const members = await findMembers(tenant, input, byJoining, input);
+    const members = await tenant.db.member.findMany({
+      ...byJoining.query(input, matchingMembers(input)),
+      include: withDetails,
+    });
     return byJoining.page(input, members, presentMember);
   });
