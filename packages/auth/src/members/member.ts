@@ -1,7 +1,7 @@
 import { MemberStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
 import { pictureUrlOf } from "../account/picture-file";
-import { customFields, pickCustom } from "../custom-fields";
+import { type CustomValues, customFields, pickCustom } from "../custom-fields";
 
 export const memberSchema = z.object({
   ...customFields.member,
@@ -32,7 +32,7 @@ export function customPermissionsOf({ customRoles }: Pick<DetailedMember, "custo
 
 export function presentMember(member: DetailedMember): MemberItem {
   return {
-    ...pickCustom("member", member),
+    ...(pickCustom("member", member) as Required<CustomValues<"member">>),
     userId: member.userId,
     name: member.user.name,
     email: member.user.email,
