@@ -3,6 +3,8 @@ import { childrenOf } from "@roster/testing/app-process";
 import { succeed } from "./client";
 
 const ROUNDS = 5;
+/** V8 needs some thousand requests to finish compiling either app. */
+const WARM_UP_ROUNDS = 5;
 const CONNECTIONS = 8;
 const LOAD_SECONDS = 2;
 
@@ -33,11 +35,12 @@ export async function latency(ask) {
   return median(times);
 }
 
-/** Measures both in turns, after one round to warm up, and returns their medians. */
+/** Measures both in turns, after warming both up, and returns their medians. */
 export async function alternate(measure, first, second) {
   const rounds = [];
-  while (rounds.length <= ROUNDS) rounds.push([await measure(first), await measure(second)]);
-  return [0, 1].map((side) => median(rounds.slice(1).map((round) => round[side])));
+  while (rounds.length < WARM_UP_ROUNDS + ROUNDS)
+    rounds.push([await measure(first), await measure(second)]);
+  return [0, 1].map((side) => median(rounds.slice(WARM_UP_ROUNDS).map((round) => round[side])));
 }
 
 export function residentMegabytes(pid) {

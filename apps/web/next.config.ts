@@ -43,4 +43,14 @@ const nextConfig: NextConfig = {
   ],
 };
 
-export default createNextIntlPlugin()(nextConfig);
+export default createNextIntlPlugin({
+  // Messages are parsed by the build, so that no page has to load the parser.
+  experimental: {
+    messages: {
+      path: "../../packages/messages",
+      format: "json",
+      locales: "infer",
+      precompile: true,
+    },
+  },
+})(nextConfig);

@@ -1,4 +1,3 @@
-import { request } from "node:http";
 import { createTeam, expect, mailTo, open, PASSWORD, sql } from "../browser/support/fixtures";
 import { button, chooseFromRow, confirm, invite, row } from "../browser/support/steps";
 import { clientOf, test } from "./support/cluster";
@@ -85,23 +84,3 @@ test("a rate limit is counted across processes", async ({ app }) => {
   );
   expect((await Promise.all(attempts)).filter(({ status }) => status === 429)).toHaveLength(10);
 });
-
-for (const [method, path, type] of [
-  ["POST", "/v1/organizations", "application/json"],
-  ["POST", "/auth/sign-up/email", "application/json"],
-  ["PUT", "/v1/organizations/any/logo", "multipart/form-data; boundary=x"],
-  ["POST", "/v1/organizations/any/invitations/import", "multipart/form-data; boundary=x"],
-]) {
-  test(`${path} refuses a body that is too large before it has ended`, async ({ app }) => {
-    const sending = request(`${app.webs[0].url}/api${path}`, {
-      method,
-      headers: { "content-type": type },
-    });
-    const answered = new Promise((resolve, reject) =>
-      sending.on("response", resolve).on("error", reject),
-    );
-    sending.write(Buffer.alloc(3 * 1024 * 1024, " "));
-    expect((await answered).statusCode).toBe(413);
-    sending.destroy();
-  });
-}

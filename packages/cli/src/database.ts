@@ -12,7 +12,7 @@ export interface Database {
   exited?: Promise<number>;
 }
 
-async function assertReachable(variable: string, url: string) {
+export async function assertReachable(variable: string, url: string) {
   const failure = await connectionFailure(url);
   if (failure) {
     const { host } = new URL(url);

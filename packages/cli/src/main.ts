@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   "admin:grant": () => import("./commands/admin-grant"),
   "db:url": () => import("./commands/db-url"),
   "db:seed": () => import("./commands/db-seed"),
+  "db:move": () => import("./commands/db-move"),
   "db:migrate": () => import("./commands/db-migrate"),
   "db:migrate:dev": () => import("./commands/db-migrate-dev"),
   "diagrams:build": () => import("./commands/diagrams-build"),

@@ -4,23 +4,19 @@ import type { ComponentProps } from "react";
 import { cn } from "./cn";
 
 /** Also for links that look like buttons. */
-export const buttonVariants = cva(
-  "inline-flex shrink-0 select-none items-center justify-center gap-1.5 whitespace-nowrap rounded-md font-medium text-sm transition-colors disabled:opacity-55 aria-disabled:cursor-default aria-disabled:opacity-70 [&>svg]:size-4 [&>svg]:shrink-0",
-  {
-    variants: {
-      variant: {
-        primary: "bg-primary text-primary-foreground shadow-xs not-disabled:hover:bg-primary/90",
-        outline: "border border-input bg-background shadow-xs not-disabled:hover:bg-muted",
-        ghost:
-          "text-muted-foreground not-disabled:hover:bg-hover not-disabled:hover:text-foreground",
-        destructive:
-          "bg-destructive text-primary-foreground shadow-xs not-disabled:hover:bg-destructive/90",
-      },
-      size: { sm: "h-7 px-2.5", md: "h-8 px-3", lg: "h-10 px-4", icon: "size-8" },
+export const buttonVariants = cva("button", {
+  variants: {
+    variant: {
+      primary: "bg-primary text-primary-foreground shadow-xs not-disabled:hover:bg-primary/90",
+      outline: "border border-input bg-background shadow-xs not-disabled:hover:bg-muted",
+      ghost: "text-muted-foreground not-disabled:hover:bg-hover not-disabled:hover:text-foreground",
+      destructive:
+        "bg-destructive text-primary-foreground shadow-xs not-disabled:hover:bg-destructive/90",
     },
-    defaultVariants: { variant: "outline", size: "md" },
+    size: { sm: "h-7 px-2.5", md: "h-8 px-3", lg: "h-10 px-4", icon: "size-8" },
   },
-);
+  defaultVariants: { variant: "outline", size: "md" },
+});
 
 export type ButtonProps = ComponentProps<"button"> &
   VariantProps<typeof buttonVariants> & { pending?: boolean };

@@ -48,7 +48,7 @@ export async function findCaller(headers: Headers): Promise<Caller | null> {
   if (request && user.locale) request.language = user.locale;
   if (!session.impersonatedBy) return found;
 
-  // Checked here too, since using a session can extend it and the admin may have lost the role.
+  // Checked here too, since Better Auth's routes can extend a session and the admin may have lost the role.
   const hasRunOut = Date.now() - session.createdAt.getTime() > config.impersonationMinutes * 60_000;
   const impersonator = hasRunOut ? null : await findImpersonator(session.impersonatedBy);
   return impersonator && { user: { ...user, impersonator }, session };

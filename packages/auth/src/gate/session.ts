@@ -1,8 +1,21 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { unescape as unescapeQuery } from "node:querystring";
-import { systemDb } from "@roster/db/system";
+import { systemPool } from "@roster/db/system";
 import { parseCookies } from "better-auth/cookies";
 import { auth } from "../identity/auth";
+import type { Caller } from "./context";
+
+type SessionRow = Caller["session"] & {
+  impersonatedBy: string | null;
+  expiresAt: Date;
+  user: Caller["user"] & { banned: boolean };
+};
+
+// Every request runs this, so it goes to the driver without Prisma in between.
+const SESSION_BY_TOKEN = `
+  SELECT s.id, s."activeOrganizationId", s."ssoOrganizationId", s."impersonatedBy", to_json(u) AS user,
+         s."createdAt" AT TIME ZONE 'UTC' AS "createdAt", s."expiresAt" AT TIME ZONE 'UTC' AS "expiresAt"
+  FROM "Session" s JOIN "User" u ON u.id = s."userId" WHERE s.token = $1`;
 
 export function hasBearer(headers: Headers) {
   return /^bearer /i.test(headers.get("authorization") ?? "");
@@ -21,19 +34,17 @@ function tokenIn(headers: Headers, cookieName: string, secret: string) {
   return given.length === expected.length && timingSafeEqual(given, expected) ? token : undefined;
 }
 
-/**
- * Reads the session with one query, on every request. Better Auth's own `getSession` costs more
- * than most use cases, and reports a lost database as a 500, so it is only asked to extend one.
- */
+/** Better Auth's own `getSession` reports a lost database as a 500, so it is only asked to extend one. */
 export async function findSession(headers: Headers) {
   const { authCookies, secret, sessionConfig } = await auth().$context;
   const token = tokenIn(headers, authCookies.sessionToken.name, secret);
   const session =
-    token && (await systemDb().session.findUnique({ where: { token }, include: { user: true } }));
+    token && (await systemPool().query<SessionRow>(SESSION_BY_TOKEN, [token])).rows[0];
   const secondsLeft = session ? (session.expiresAt.getTime() - Date.now()) / 1000 : 0;
   if (!session || secondsLeft <= 0) return null;
 
-  if (secondsLeft <= sessionConfig.expiresIn - sessionConfig.updateAge) {
+  const isAging = secondsLeft <= sessionConfig.expiresIn - sessionConfig.updateAge;
+  if (isAging && !session.impersonatedBy) {
     // A bearer request skips the origin check, so it must never fall back on the cookie.
     const credential = hasBearer(headers) ? "authorization" : "cookie";
     await auth().api.getSession({

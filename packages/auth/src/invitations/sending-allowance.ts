@@ -21,11 +21,10 @@ function windowOf(name: "invitationsPerInviter" | "invitationsPerInvitee") {
 export async function sendingAllowance({ db }: Tenant, emails: string[]) {
   const inviter = windowOf("invitationsPerInviter");
   const invitee = windowOf("invitationsPerInvitee");
-  const [sent] = await db.$queryRaw<
-    Usage[]
-  >`SELECT * FROM app.invitations_sent_since(${inviter.since})`;
-  const received = await db.$queryRaw<(Usage & { email: string })[]>`
-    SELECT * FROM app.invitations_received_since(${invitee.since}, ${emails})`;
+  const [sent, ...received] = await db.$queryRaw<(Usage & { email: string | null })[]>`
+    SELECT NULL AS email, * FROM app.invitations_sent_since(${inviter.since})
+    UNION ALL SELECT * FROM app.invitations_received_since(${invitee.since}, ${emails})
+    ORDER BY email NULLS FIRST`;
   const receivedBy = new Map(received.map((usage) => [usage.email, usage]));
   let remaining = inviter.limit - (sent?.sent ?? 0);
 

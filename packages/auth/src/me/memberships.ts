@@ -30,13 +30,9 @@ export async function rememberOrganization(
   { user, session }: { user: { id: string }; session?: { id: string } },
   organizationId: string | null,
 ) {
-  await db.user.updateMany({
-    where: { id: user.id },
-    data: { lastActiveOrganizationId: organizationId },
-  });
-  if (!session) return;
-  await db.session.updateMany({
-    where: { id: session.id },
-    data: { activeOrganizationId: organizationId },
-  });
+  // One statement, so that outside a transaction it is also one commit.
+  await db.$executeRaw`
+    WITH this_session AS (
+      UPDATE "Session" SET "activeOrganizationId" = ${organizationId} WHERE id = ${session?.id ?? null}
+    ) UPDATE "User" SET "lastActiveOrganizationId" = ${organizationId} WHERE id = ${user.id}`;
 }

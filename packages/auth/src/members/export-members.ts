@@ -24,7 +24,6 @@ export const exportMembers = tenantSteps("member:read", { writes: false })
   .route({
     ...downloadRoute("text/csv"),
     path: "/organizations/{organizationId}/members/export",
-
     summary: "Download members as CSV",
   })
   .input(memberFilters)
@@ -33,9 +32,9 @@ export const exportMembers = tenantSteps("member:read", { writes: false })
     download("members", csv, {
       positionOf: oldestFirst.positionOf,
       read: (page) =>
-        context.transact(({ db }) =>
+        context.transact(async ({ db }) =>
           db.member.findMany({
-            ...oldestFirst.query(page, matchingMembers(input)),
+            ...oldestFirst.query(page, await matchingMembers(db, input)),
             include: withDetails,
           }),
         ),

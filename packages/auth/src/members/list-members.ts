@@ -1,10 +1,11 @@
 import { ROLES } from "@roster/config/roles";
-import { containing, MemberStatus, type Prisma } from "@roster/db";
+import { MemberStatus, type Prisma, type Transaction } from "@roster/db";
 import { z } from "zod";
 import { tenantQuery } from "../gate/use-case";
 import { organizationInput, searchSchema } from "../input/fields";
 import { keyset, pageInput, pageOf } from "../input/paging";
-import { memberSchema, presentMember, withDetails } from "./member";
+import { asListed, memberSchema, presentMember } from "./member";
+import { membersContaining } from "./search-members";
 
 export const memberFilters = organizationInput.extend({
   q: searchSchema,
@@ -12,10 +13,11 @@ export const memberFilters = organizationInput.extend({
   status: z.enum(MemberStatus).optional(),
 });
 
-export function matchingMembers(filters: z.infer<typeof memberFilters>): Prisma.MemberWhereInput {
-  const { q, role, status } = filters;
-  const user = q ? { OR: [{ name: containing(q) }, { email: containing(q) }] } : undefined;
-  return { role, status, user };
+export async function matchingMembers(
+  db: Transaction,
+  { q, role, status }: z.infer<typeof memberFilters>,
+): Promise<Prisma.MemberWhereInput> {
+  return { role, status, ...(q && (await membersContaining(db, q))) };
 }
 
 export const listMembers = tenantQuery("member:read")
@@ -31,8 +33,8 @@ export const listMembers = tenantQuery("member:read")
   .handler(async ({ input, context: { tenant } }) => {
     const byJoining = keyset("userId", input.order === "oldest" ? "asc" : "desc");
     const members = await tenant.db.member.findMany({
-      ...byJoining.query(input, matchingMembers(input)),
-      include: withDetails,
+      ...byJoining.query(input, await matchingMembers(tenant.db, input)),
+      include: asListed,
     });
     return byJoining.page(input, members, presentMember);
   });

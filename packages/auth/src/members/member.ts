@@ -19,10 +19,11 @@ export const memberSchema = z.object({
 export type MemberItem = z.infer<typeof memberSchema>;
 
 export const withCustomRoles = { customRoles: { include: { customRole: true } } } as const;
-export const withDetails = {
+export const asListed = {
   user: { select: { name: true, email: true, image: true } },
-  ...withCustomRoles,
+  customRoles: { select: { customRoleId: true } },
 } as const;
+export const withDetails = { ...asListed, ...withCustomRoles } as const;
 
 export type DetailedMember = Prisma.MemberGetPayload<{ include: typeof withDetails }>;
 
@@ -30,7 +31,9 @@ export function customPermissionsOf({ customRoles }: Pick<DetailedMember, "custo
   return [...new Set(customRoles.flatMap(({ customRole }) => customRole.permissions))];
 }
 
-export function presentMember(member: DetailedMember): MemberItem {
+export function presentMember(
+  member: Prisma.MemberGetPayload<{ include: typeof asListed }>,
+): MemberItem {
   return {
     ...(pickCustom("member", member) as Required<CustomValues<"member">>),
     userId: member.userId,

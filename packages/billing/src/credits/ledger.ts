@@ -38,11 +38,17 @@ export async function addCredits(
 }
 
 /** Once per calendar month (UTC) and plan, so an upgrade brings its credits at once. They do not expire. */
-export async function grantMonthlyCredits(db: Transaction, organizationId: string) {
+export async function findDueGrant(db: Transaction, organizationId: string) {
   const plan = knownPlan(
     (await db.organization.findUniqueOrThrow({ where: { id: organizationId } })).plan,
   );
-  await addCredits(db, organizationId, "grant", [
-    { key: `grant:${plan}:${thisMonth()}`, amount: config.plans[plan].monthlyCredits },
-  ]);
+  const key = `grant:${plan}:${thisMonth()}`;
+  const given = await db.creditEntry.count({ where: { organizationId, key } });
+  return given ? undefined : { key, amount: config.plans[plan].monthlyCredits };
+}
+
+/** Takes the lock either way. */
+export async function grantMonthlyCredits(db: Transaction, organizationId: string) {
+  const due = await findDueGrant(db, organizationId);
+  await addCredits(db, organizationId, "grant", due ? [due] : []);
 }

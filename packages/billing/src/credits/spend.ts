@@ -4,7 +4,7 @@ import type { Transaction } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
 import { sendNotice } from "../mirror/notices";
-import { grantMonthlyCredits } from "./ledger";
+import { findDueGrant, grantMonthlyCredits } from "./ledger";
 
 const HOLD_MS = 10 * 60_000;
 
@@ -95,6 +95,7 @@ export async function releaseHold(
 }
 
 /** Before showing a balance: the month's credits may not have been handed out yet. */
-export function settleGrants(organizationId: string) {
-  return systemDb().$transaction((db) => grantMonthlyCredits(db, organizationId));
+export async function settleGrants(organizationId: string) {
+  if (await findDueGrant(systemDb(), organizationId))
+    await systemDb().$transaction((db) => grantMonthlyCredits(db, organizationId));
 }

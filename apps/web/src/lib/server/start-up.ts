@@ -2,9 +2,11 @@ import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import { checkEnv } from "@roster/config/env";
 
+import { keepHeapSmall } from "@roster/config/heap";
 import { stopLiveUpdates } from "@roster/db/live";
 
 checkEnv();
+keepHeapSmall();
 
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, stopLiveUpdates);
 

@@ -36,6 +36,7 @@ export async function withLockedInvitation<Result>(
   work: (db: Transaction, invitation: ReceivedInvitation) => Promise<Result>,
 ) {
   assertHasTeams();
+  // Checked before the lock too, so that a wrong link cannot hold it.
   const { organizationId } = await requireReceived(systemDb(), link);
   return systemDb().$transaction(async (db) => {
     await lockOrganization(db, organizationId);

@@ -1,0 +1,25 @@
+import { join } from "node:path";
+import { SetupError } from "@roster/config/setup-error";
+import { assertReachable, openDatabase } from "../database";
+import { applyMigrations } from "../migrations/apply";
+import { copyDatabase } from "../postgres/copy";
+import { print, reportStep } from "../report";
+import { loadSettings } from "../settings";
+
+/** `MOVE_TO_URL=postgresql://… npm run db:move`. Not an argument, since npm would print its password. */
+export default async function move() {
+  const settings = loadSettings();
+  const target = process.env.MOVE_TO_URL;
+  if (!target || !/^postgres(ql)?:\/\//.test(target) || !URL.canParse(target))
+    throw new SetupError("Set MOVE_TO_URL to the postgresql:// URL of the new, empty database.");
+  await assertReachable("MOVE_TO_URL", target);
+
+  const { directUrl } = await openDatabase(settings);
+  await applyMigrations(target);
+  reportStep(`Copied ${await copyDatabase(directUrl, target)} rows. The old database is unchanged`);
+
+  const secret = settings.AUTH_SECRET
+    ? "keep AUTH_SECRET as it is"
+    : `AUTH_SECRET to the text in ${join(settings.DATA_DIR, "auth-secret")}`;
+  print(`\n  Now set DATABASE_URL to the new database, and ${secret}.\n`);
+}
