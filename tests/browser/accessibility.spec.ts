@@ -43,7 +43,7 @@ for (const [name, options] of Object.entries({
     expectedErrors,
   }) => {
     test.slow();
-    // Pages that this installation does not have show the not-found page, which is checked too.
+    // Here these two show the not-found page. The dev-inbox and single-mode tests see the real ones.
     expectedErrors.push(/404.*(dev\/mail|members\/requests)/);
     const { owner, member, team } = await furnish(newUser, options);
     const invitation = await member.api("POST", `${(await createTeam(member)).path}/invitations`, {
@@ -88,13 +88,23 @@ const OVERLAYS = {
   "/audit": [[/created the project/], ["Export"]],
   "/projects": [["New project"]],
   "/settings": [["Choose a member"], ["Deactivate"], ["Delete"]],
-  "/settings/roles": [["New role"]],
-  "/settings/security": [["Set up OpenID Connect"], ["Set up SAML"], ["Add domain"]],
+  "/settings/roles": [["New role"], [/^Actions for/, "Delete role"]],
+  "/settings/security": [["Set up OpenID Connect"], ["Set up SAML"], ["Add domain"], ["Remove"]],
   "/settings/billing": [["Change alerts"]],
   "/settings/api-keys": [["New key"], [/^Revoke/]],
-  "/settings/webhooks": [["Add endpoint"]],
+  "/settings/webhooks": [
+    ["Add endpoint"],
+    [/^Actions for/, "Rotate secret"],
+    [/^Actions for/, "Delete endpoint"],
+  ],
+  "/../../organizations": [["Create organization"]],
   "/../../account": [["Change address"]],
-  "/../../account/security": [["Change password"], ["Add passkey"], ["Turn on two-factor"]],
+  "/../../account/security": [
+    ["Change password"],
+    ["Add passkey"],
+    ["Turn on two-factor"],
+    ["Link GitHub"],
+  ],
 };
 
 test("dialogs and menus are accessible, and Escape closes them", async ({ newUser }) => {
@@ -115,4 +125,10 @@ test("dialogs and menus are accessible, and Escape closes them", async ({ newUse
       await expect(overlay).toHaveCount(0);
     }
   }
+
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open(page, team.url);
+  await button(page, "Open menu").click();
+  await expect(overlay).toBeVisible();
+  await expectAccessible(page);
 });

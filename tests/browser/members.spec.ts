@@ -9,7 +9,16 @@ import {
   sql,
   test,
 } from "./support/fixtures";
-import { button, chooseFromRow, confirm, heading, link, row, switcher } from "./support/steps";
+import {
+  button,
+  chooseFromRow,
+  confirm,
+  heading,
+  link,
+  press,
+  row,
+  switcher,
+} from "./support/steps";
 
 const chooseRole = async (page, name, role) => {
   await button(page, new RegExp(`^Role of ${name}`)).click();
@@ -163,10 +172,10 @@ test("a file is previewed line by line, confirmed and followed until its mail is
   ).toBeVisible();
   await upload(list);
   await expect(row(page, "typo@")).toContainText(/^3.*Enter a valid email address.*Invalid$/);
-  await button(page, "Send 2 invitations").click();
+  await press(page, "Send 2 invitations");
   await expect(page.getByText("One mail could not be delivered")).toBeVisible();
   await expect(page.getByText("1 of 2 mails sent.")).toBeVisible();
-  await button(page, "Done").click();
+  await confirm(page, "Done");
   await expect(row(page, refused)).toContainText("Failed");
   await expect(row(page, ida)).toContainText(/Admin.*Sent/);
   expect((await mailTo(ida)).subject).toContain(team.name);

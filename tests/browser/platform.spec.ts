@@ -1,5 +1,5 @@
 import { createTeam, expect, isInteractive, open, PASSWORD, test } from "./support/fixtures";
-import { button, chooseFromRow, confirm, link, signIn } from "./support/steps";
+import { button, chooseFromRow, confirm, link, press, signIn } from "./support/steps";
 
 test("a command makes the first admin, who adds a member, impersonates, bans and deactivates", async ({
   app,
@@ -16,7 +16,7 @@ test("a command makes the first admin, who adds a member, impersonates, bans and
 
   await open(page, `/admin?q=${ana.email}`);
   await chooseFromRow(page, ana.email, "Impersonate");
-  await button(page.getByRole("dialog"), "Impersonate").click();
+  await press(page, "Impersonate");
   await expect(page.getByText("You are impersonating Ana")).toBeVisible();
   await root.api("PATCH", team.path, { description: "By support" });
   await expect(

@@ -10,7 +10,7 @@ import {
   sql,
   test,
 } from "./support/fixtures";
-import { button, confirm, heading, link, signIn, switcher } from "./support/steps";
+import { button, confirm, heading, link, press, signIn, switcher } from "./support/steps";
 
 async function addPasskey({ page, context }) {
   const browser = await context.newCDPSession(page);
@@ -28,6 +28,8 @@ async function addPasskey({ page, context }) {
   await button(page, "Add passkey").click();
   await confirm(page, "Add passkey");
   await expect(page.getByText("My passkey")).toBeVisible();
+  await button(page, "Remove").click();
+  await confirm(page, "Cancel");
 }
 
 async function turnOnTwoFactor(page) {
@@ -39,7 +41,7 @@ async function turnOnTwoFactor(page) {
     secret: await page.getByRole("textbox", { name: "Setup key" }).inputValue(),
   });
   await page.getByLabel("Code", { exact: true }).fill(app.generate());
-  await button(page, "Turn on").click();
+  await press(page, "Turn on");
   await expect(page.getByRole("listitem")).toHaveCount(10);
   const backupCodes = await page.getByRole("listitem").allTextContents();
   await confirm(page, "Done");
@@ -104,6 +106,10 @@ test("an owner requires two-factor, and a member is let back in once they have i
   const team = await createTeam(ana, { member: [bo] });
   await open(bo.page, team.url);
   await turnOnTwoFactor(ana.page);
+  for (const name of ["New backup codes", "Turn off two-factor"]) {
+    await button(ana.page, name).click();
+    await confirm(ana.page, "Cancel");
+  }
   await open(ana.page, `${team.url}/settings/security`);
   await button(ana.page, "Require: Two-factor authentication").click();
   await confirm(ana.page, "Require");
@@ -179,6 +185,6 @@ test("an account's name, address and sessions are changed, and it is deleted onc
   await ana.api("POST", `${team.path}/transfer`, { userId: bo.id });
   await open(page, "/account");
   await button(page, "Delete account").click();
-  await button(page.getByRole("dialog"), "Delete account").click();
+  await press(page, "Delete account");
   await expect(link(page, "Get started")).toBeVisible();
 });

@@ -1,3 +1,4 @@
+import { expectAccessible } from "./support/accessibility";
 import { expect, open, test } from "./support/fixtures";
 import { button, link, row, switcher } from "./support/steps";
 
@@ -17,6 +18,12 @@ test("the first user owns the installation and approves the second; methods not 
   await expect(switcher(ana.page)).toHaveCount(0);
   await link(ana.page, "Members").click();
   await link(ana.page, "Requests").click();
+  await expect(button(ana.page, "Approve Bo")).toBeVisible();
+  await expectAccessible(ana.page);
+  await button(ana.page, "Reject").click();
+  await expect(ana.page.getByRole("dialog")).toBeVisible();
+  await expectAccessible(ana.page);
+  await button(ana.page, "Cancel").click();
   await button(ana.page, "Approve Bo").click();
   await expect(ana.page.getByText("Nobody is waiting")).toBeVisible();
   await bo.page.reload();

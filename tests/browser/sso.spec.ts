@@ -45,6 +45,8 @@ test("an owner sets up OIDC, tests it and requires it; a newcomer joins through 
     await button(page, "Test").click();
     await expect(page.getByText("The test passed")).toBeVisible();
     await isInteractive(page);
+    await button(page, "Delete").click();
+    await confirm(page, "Cancel");
     await button(page, "Require: Single sign-on").click();
     await confirm(page, "Require");
 

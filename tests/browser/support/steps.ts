@@ -39,10 +39,15 @@ export async function chooseFromRow(page, name, action) {
   await page.getByRole("menuitem", { name: action, exact: true }).click();
 }
 
-/** Presses a dialog's button, and waits for the dialog to have done its work. */
-export async function confirm(page, label) {
+/** Checks the open dialog with axe, and presses one of its buttons. */
+export async function press(page, label) {
   await expect(button(page.getByRole("dialog"), label)).toBeEnabled();
   await expectAccessible(page);
   await button(page.getByRole("dialog"), label).click();
+}
+
+/** As `press`, and waits for the dialog to have done its work. */
+export async function confirm(page, label) {
+  await press(page, label);
   await expect(page.getByRole("dialog")).toHaveCount(0);
 }

@@ -5,7 +5,7 @@ import { Card, CardRow, Section } from "@roster/ui/card";
 import { toast } from "@roster/ui/toast";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
-import { DialogButton } from "@/components/action-button";
+import { DialogButton } from "@/components/dialog-button";
 import { Form, SubmitButton } from "@/components/form";
 import { TextField } from "@/components/form-fields";
 import { PictureRow } from "@/components/picture-row";

@@ -4,22 +4,12 @@ import { Card, CardRow, Section } from "@roster/ui/card";
 import { toast } from "@roster/ui/toast";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
-import { DialogButton } from "@/components/action-button";
-import type { FormValues } from "@/components/form";
+import { DialogButton } from "@/components/dialog-button";
 import { TextField } from "@/components/form-fields";
-import { Day } from "@/components/time";
 import { NewPasswordField } from "@/features/identity/fields";
-import { withPasskey } from "@/features/identity/web-authn";
 import { loadPage } from "@/lib/paths";
 import type { Account } from "./account";
-import {
-  addPasskeyAction,
-  beginPasskeyAction,
-  changePasswordAction,
-  linkProviderAction,
-  removePasskeyAction,
-  unlinkProviderAction,
-} from "./actions";
+import { changePasswordAction, linkProviderAction, unlinkProviderAction } from "./actions";
 
 export function CurrentPasswordField() {
   const t = useTranslations("account.password");
@@ -88,60 +78,6 @@ export function SignInMethods({ hasPassword, providers }: Account) {
             </CardRow>
           );
         })}
-      </Card>
-    </Section>
-  );
-}
-
-export function Passkeys({ passkeys }: Account) {
-  const t = useTranslations("account.passkeys");
-  const router = useRouter();
-  const add = ({ text }: FormValues) =>
-    withPasskey(
-      () => beginPasskeyAction(undefined),
-      ({ startRegistration }, optionsJSON) => startRegistration({ optionsJSON }),
-      (response) => addPasskeyAction({ name: text("name").trim() || t("defaultName"), response }),
-      t("notCreated"),
-    );
-
-  return (
-    <Section
-      title={t("title")}
-      description={t("description")}
-      action={
-        <DialogButton
-          label={t("add")}
-          title={t("add")}
-          description={t("addHint")}
-          submitLabel={t("add")}
-          submit={add}
-          onSuccess={() => router.refresh()}
-        >
-          <TextField
-            name="name"
-            label={t("name")}
-            placeholder={t("defaultName")}
-            maxLength={100}
-            autoComplete="off"
-          />
-        </DialogButton>
-      }
-    >
-      <Card>
-        {passkeys.map(({ id, name, createdAt }) => (
-          <CardRow key={id} title={name} description={<Day date={createdAt} />}>
-            <DialogButton
-              destructive
-              label={t("remove")}
-              title={t("removeTitle", { name: name ?? "" })}
-              description={t("removeHint")}
-              submitLabel={t("remove")}
-              submit={() => removePasskeyAction({ id })}
-              onSuccess={() => router.refresh()}
-            />
-          </CardRow>
-        ))}
-        {passkeys.length === 0 && <p className="px-4 py-3 text-muted-foreground">{t("none")}</p>}
       </Card>
     </Section>
   );

@@ -5,7 +5,7 @@ import { Card, CardRow, Section } from "@roster/ui/card";
 import { Notice } from "@roster/ui/notice";
 import Link from "next/link";
 import { useFormatter, useTranslations } from "next-intl";
-import { DialogButton } from "@/components/action-button";
+import { DialogButton } from "@/components/dialog-button";
 import { loadPage, organizationPath } from "@/lib/paths";
 import type { DeletionPreview } from "./account";
 import { deleteAccountAction } from "./actions";

@@ -9,7 +9,7 @@ import { Notice } from "@roster/ui/notice";
 import { MessageSquare } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
-import { DialogButton } from "@/components/action-button";
+import { DialogButton } from "@/components/dialog-button";
 import { QueryState } from "@/components/list/query-state";
 import { Page } from "@/components/page";
 import { useOrganization } from "@/features/organizations/organization-context";

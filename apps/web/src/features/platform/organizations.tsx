@@ -6,7 +6,7 @@ import { Avatar } from "@roster/ui/avatar";
 import { Badge } from "@roster/ui/badge";
 import { CardRow } from "@roster/ui/card";
 import { useTranslations } from "next-intl";
-import { DialogButton } from "@/components/action-button";
+import { DialogButton } from "@/components/dialog-button";
 import { SelectField, TextField } from "@/components/form-fields";
 import { NoMatches, SearchFilter } from "@/components/list/filters";
 import { PagedList } from "@/components/list/paged-list";

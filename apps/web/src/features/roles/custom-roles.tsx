@@ -2,17 +2,16 @@
 
 import type { CustomRoleItem } from "@roster/auth/roles/custom-role";
 import { Button } from "@roster/ui/button";
-import { Card, CardRow, Section } from "@roster/ui/card";
+import { CardRow, Section } from "@roster/ui/card";
 import { EmptyState } from "@roster/ui/empty-state";
 import { MenuItem } from "@roster/ui/menu";
 import { Pencil, Plus, Tags, Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { FormDialog } from "@/components/dialog";
-import { QueryState } from "@/components/list/query-state";
+import { ShortList } from "@/components/list/short-list";
 import { RowMenu } from "@/components/row-menu";
 import { useOrganization } from "@/features/organizations/organization-context";
-import { useApiQuery } from "@/lib/client/api";
 import { deleteCustomRoleAction } from "./actions";
 import { usePermissionList } from "./permission-labels";
 import { customRolesQuery } from "./queries";
@@ -24,7 +23,6 @@ export function CustomRoles() {
   const t = useTranslations("roles.custom");
   const listPermissions = usePermissionList();
   const { id: organizationId, canChange, refetch } = useOrganization();
-  const result = useApiQuery(customRolesQuery(organizationId));
   const [task, setTask] = useState<Task>();
   const close = () => setTask(undefined);
   const mayDefine = canChange("role:define");
@@ -57,17 +55,12 @@ export function CustomRoles() {
         )
       }
     >
-      <Card>
-        <QueryState result={result}>
-          {({ items }) =>
-            items.length > 0 ? (
-              items.map(row)
-            ) : (
-              <EmptyState icon={Tags} title={t("none")} description={t("noneHint")} />
-            )
-          }
-        </QueryState>
-      </Card>
+      <ShortList
+        query={customRolesQuery(organizationId)}
+        empty={<EmptyState icon={Tags} title={t("none")} description={t("noneHint")} />}
+      >
+        {row}
+      </ShortList>
       {task?.dialog === "edit" && <RoleDialog role={task.role} onClose={close} />}
       {task?.dialog === "delete" && (
         <FormDialog

@@ -1,11 +1,10 @@
 "use client";
 
 import { Avatar } from "@roster/ui/avatar";
-import { Button } from "@roster/ui/button";
 import { Card, CardRow, Section } from "@roster/ui/card";
 import { useFormatter, useTranslations } from "next-intl";
+import { ActionButton } from "@/components/action-button";
 import { useEnterOrganization } from "@/features/organizations/use-switch-organization";
-import { useAction } from "@/lib/client/use-action";
 import { restoreOrganizationAction } from "./actions";
 
 interface Deleted {
@@ -17,17 +16,16 @@ interface Deleted {
 function DeletedRow({ id, name, restorableUntil }: Deleted) {
   const t = useTranslations("organizations.deleted");
   const date = useFormatter().dateTime(restorableUntil, { dateStyle: "long" });
-  const onSuccess = useEnterOrganization();
-  const { run, isPending } = useAction();
+  const enter = useEnterOrganization();
   return (
     <CardRow media={<Avatar name={name} square />} title={name} description={t("until", { date })}>
-      <Button
-        pending={isPending}
+      <ActionButton
         aria-label={t("restoreNamed", { name })}
-        onClick={() => run(() => restoreOrganizationAction({ organizationId: id }), { onSuccess })}
+        action={() => restoreOrganizationAction({ organizationId: id })}
+        onSuccess={enter}
       >
         {t("restore")}
-      </Button>
+      </ActionButton>
     </CardRow>
   );
 }

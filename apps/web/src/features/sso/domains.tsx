@@ -2,16 +2,16 @@
 
 import type { DomainItem } from "@roster/sso/domains";
 import { Badge } from "@roster/ui/badge";
-import { Card, CardRow, Section } from "@roster/ui/card";
+import { CardRow, Section } from "@roster/ui/card";
 import { EmptyState } from "@roster/ui/empty-state";
-import { Globe } from "lucide-react";
+import { Globe, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { ActionButton, DialogButton } from "@/components/action-button";
+import { ActionButton } from "@/components/action-button";
 import { CopyField } from "@/components/copy-field";
+import { DialogButton } from "@/components/dialog-button";
 import { TextField } from "@/components/form-fields";
-import { QueryState } from "@/components/list/query-state";
+import { ShortList } from "@/components/list/short-list";
 import { useOrganization } from "@/features/organizations/organization-context";
-import { useApiQuery } from "@/lib/client/api";
 import { claimDomainAction, removeDomainAction, verifyDomainAction } from "./actions";
 import { domainsQuery } from "./queries";
 
@@ -67,7 +67,12 @@ export function Domains() {
       action={
         canChange("sso:manage") && (
           <DialogButton
-            label={t("add")}
+            label={
+              <>
+                <Plus />
+                {t("add")}
+              </>
+            }
             title={t("add")}
             description={t("addHint")}
             submitLabel={t("add")}
@@ -85,17 +90,12 @@ export function Domains() {
         )
       }
     >
-      <Card className="divide-y">
-        <QueryState result={useApiQuery(domainsQuery(organizationId))}>
-          {({ items }) =>
-            items.length > 0 ? (
-              items.map((item) => <DomainRow key={item.id} {...item} />)
-            ) : (
-              <EmptyState icon={Globe} title={t("none")} />
-            )
-          }
-        </QueryState>
-      </Card>
+      <ShortList
+        query={domainsQuery(organizationId)}
+        empty={<EmptyState icon={Globe} title={t("none")} />}
+      >
+        {(item) => <DomainRow key={item.id} {...item} />}
+      </ShortList>
     </Section>
   );
 }

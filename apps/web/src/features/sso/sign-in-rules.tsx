@@ -4,7 +4,7 @@ import { Badge } from "@roster/ui/badge";
 import { Card, CardRow, Section } from "@roster/ui/card";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
-import { DialogButton } from "@/components/action-button";
+import { DialogButton } from "@/components/dialog-button";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { setSignInRulesAction } from "./actions";
 

@@ -1,17 +1,16 @@
 "use client";
 
 import { Badge } from "@roster/ui/badge";
-import { Button } from "@roster/ui/button";
 import { CardRow, Section } from "@roster/ui/card";
 import { EmptyState } from "@roster/ui/empty-state";
 import type { DeliveryItem } from "@roster/webhooks/deliveries";
 import type { EndpointItem } from "@roster/webhooks/endpoint";
 import { Send } from "lucide-react";
 import { useTranslations } from "next-intl";
+import { ActionButton } from "@/components/action-button";
 import { PagedList } from "@/components/list/paged-list";
 import { TimeAgo } from "@/components/time";
 import { useOrganization } from "@/features/organizations/organization-context";
-import { useAction } from "@/lib/client/use-action";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { replayDeliveryAction } from "./actions";
 import { deliveriesQuery } from "./queries";
@@ -29,7 +28,6 @@ function DeliveryRow({
 }: DeliveryItem) {
   const t = useTranslations("webhooks.log");
   const { id: organizationId, refetch, canChange } = useOrganization();
-  const { run, isPending } = useAction();
   const answer = error ?? (responseStatus && t("answer", { responseStatus }));
   return (
     <CardRow
@@ -46,16 +44,14 @@ function DeliveryRow({
       }
     >
       {canChange("webhook:manage") && (
-        <Button
+        <ActionButton
           size="sm"
-          pending={isPending}
           aria-label={t("replayNamed", { eventType })}
-          onClick={() =>
-            run(() => replayDeliveryAction({ organizationId, id }), { onSuccess: refetch })
-          }
+          action={() => replayDeliveryAction({ organizationId, id })}
+          onSuccess={refetch}
         >
           {t("replay")}
-        </Button>
+        </ActionButton>
       )}
     </CardRow>
   );

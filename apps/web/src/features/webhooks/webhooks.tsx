@@ -1,14 +1,14 @@
 "use client";
 
 import { Button } from "@roster/ui/button";
-import { Card, Section } from "@roster/ui/card";
+import { Section } from "@roster/ui/card";
 import { EmptyState } from "@roster/ui/empty-state";
 import type { EndpointItem } from "@roster/webhooks/endpoint";
 import { Plus, Webhook } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { FormDialog } from "@/components/dialog";
-import { QueryState } from "@/components/list/query-state";
+import { ShortList } from "@/components/list/short-list";
 import { SecretDialog } from "@/components/secret-dialog";
 import { useOrganization } from "@/features/organizations/organization-context";
 import type { ActionResult } from "@/lib/action-result";
@@ -30,17 +30,18 @@ export function Webhooks({ events }: { events: string[] }) {
   const t = useTranslations("webhooks");
   const { id: organizationId, canChange, refetch } = useOrganization();
   const [url] = useUrlQuery();
-  const result = useApiQuery(endpointsQuery(organizationId));
+  const query = endpointsQuery(organizationId);
+  const endpoints = useApiQuery(query).data?.items ?? [];
   const [task, setTask] = useState<Task>();
   const [secret, setSecret] = useState<string>();
   const close = () => setTask(undefined);
-  const shown = result.data?.items.find(({ id }) => id === url.endpoint) ?? result.data?.items[0];
+  const shown = endpoints.find(({ id }) => id === url.endpoint) ?? endpoints[0];
 
   const row = (endpoint: EndpointItem) => (
     <EndpointRow
       key={endpoint.id}
       endpoint={endpoint}
-      isShown={endpoint === shown}
+      isShown={endpoint.id === shown?.id}
       onTask={(dialog) => setTask({ dialog, endpoint })}
     />
   );
@@ -59,17 +60,12 @@ export function Webhooks({ events }: { events: string[] }) {
           )
         }
       >
-        <Card>
-          <QueryState result={result}>
-            {({ items }) =>
-              items.length > 0 ? (
-                items.map(row)
-              ) : (
-                <EmptyState icon={Webhook} title={t("none")} description={t("noneHint")} />
-              )
-            }
-          </QueryState>
-        </Card>
+        <ShortList
+          query={query}
+          empty={<EmptyState icon={Webhook} title={t("none")} description={t("noneHint")} />}
+        >
+          {row}
+        </ShortList>
       </Section>
       {shown && <DeliveryLog key={shown.id} endpoint={shown} />}
       {task?.dialog === "edit" && (

@@ -1,7 +1,8 @@
 import { getAccount } from "@roster/auth/account/get-account";
 import Bowser from "bowser";
+import { Passkeys } from "@/features/account/passkeys";
 import { Sessions } from "@/features/account/sessions";
-import { Passkeys, SignInMethods } from "@/features/account/sign-in-methods";
+import { SignInMethods } from "@/features/account/sign-in-methods";
 import { TwoFactor } from "@/features/account/two-factor";
 import { SignInError } from "@/features/identity/sign-in-error";
 import { withMessages } from "@/i18n/with-messages";
