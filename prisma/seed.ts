@@ -14,6 +14,9 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 const DAYS_BETWEEN_JOINS = 7;
 const daysAgo = (days: number) => new Date(Date.now() - days * DAY_MS);
 
+const joiningDay = (index: number) =>
+  daysAgo((DEMO_PEOPLE.length - index) * DAYS_BETWEEN_JOINS - 5);
+
 async function addMember(
   db: Transaction,
   organizationId: string,
@@ -23,7 +26,7 @@ async function addMember(
 ) {
   const person = DEMO_PEOPLE[index] as (typeof DEMO_PEOPLE)[number];
   const user = index === 0 ? owner : await createVerifiedUser(db, { ...person, passwordHash });
-  const joinedAt = daysAgo((DEMO_PEOPLE.length - index) * DAYS_BETWEEN_JOINS - 5);
+  const joinedAt = joiningDay(index);
   const key = { organizationId, userId: user.id };
   await db.member.upsert({
     where: { organizationId_userId: key },
@@ -74,6 +77,7 @@ async function createDemo(db: Transaction, passwordHash: string) {
   const owner = await createVerifiedUser(db, { ...founder, passwordHash });
   const { id } = await foundOrganization(db, owner, { name: "Acme" });
   for (const index of DEMO_PEOPLE.keys()) await addMember(db, id, owner, index, passwordHash);
+  await db.organization.update({ where: { id }, data: { createdAt: joiningDay(0) } });
   await db.project.createMany({
     data: DEMO_PROJECTS.map((project) => ({ ...project, organizationId: id, ownerId: owner.id })),
   });

@@ -28,6 +28,14 @@ const ROUTES = routeFiles()
   .filter((file) => file.endsWith("page.tsx"))
   .map((file) => file.slice(APP.length, -"/page.tsx".length) || "/");
 
+/** Without a query, these pages redirect or show their other half. */
+const WITH_QUERY = [
+  "check-mail?email=a@example.com",
+  "reset-password?token=x",
+  "magic-link?token=x",
+  "verified?error=x",
+].map((page) => `/(identity)/${page}`);
+
 for (const [name, options] of Object.entries({
   "in English, light": {},
   "in German, dark, at 360 px and in another time zone": {
@@ -50,7 +58,7 @@ for (const [name, options] of Object.entries({
       email: owner.email,
     });
     const visitor = await newVisitor(options);
-    for (const route of ROUTES) {
+    for (const route of [...ROUTES, ...WITH_QUERY]) {
       const { page } = /^\/(\(identity\)(?!\/required)|$)/.test(route) ? visitor : owner;
       const path = route
         .replace("/(identity)", "")

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { expectAccessible } from "./support/accessibility";
 import {
   createTeam,
   expect,
@@ -113,6 +114,7 @@ test("a copied link shows nothing until the invitee has signed up and verified",
   await button(page, "Create account").click();
   await open(page, (await mailTo(email, 2)).link);
   await expect(heading(page, `Join ${team.name}`)).toBeVisible();
+  await expectAccessible(page);
 });
 
 test("the wrong account is offered a switch", async ({ newUser }) => {
@@ -121,6 +123,7 @@ test("the wrong account is offered a switch", async ({ newUser }) => {
   const email = newEmail("bo");
   await open(owner.page, (await inviteTo(team, owner, email)).link);
   await expect(heading(owner.page, "This invitation is for another account")).toBeVisible();
+  await expectAccessible(owner.page);
   await button(owner.page, "Switch account").click();
   await expect(heading(owner.page, `Join ${team.name}`)).toBeVisible();
   await expect(owner.page.getByLabel("Email")).toHaveValue(email);
@@ -132,6 +135,7 @@ test("each dead end has its own page and a way forward", async ({ newUser, newVi
   async function expectPage(url, title) {
     await open(bo.page, url);
     await expect(heading(bo.page, title)).toBeVisible();
+    await expectAccessible(bo.page);
     await expect(link(bo.page, "Go to dashboard")).toBeVisible();
   }
 

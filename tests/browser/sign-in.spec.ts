@@ -1,5 +1,6 @@
 import { approveAs } from "@roster/testing/counterparts/oauth-server";
 import { TOTP } from "otpauth";
+import { expectAccessible } from "./support/accessibility";
 import {
   createTeam,
   expect,
@@ -115,6 +116,7 @@ test("an owner requires two-factor, and a member is let back in once they have i
   await confirm(ana.page, "Require");
 
   await expect(heading(bo.page, `${team.name} requires two-factor authentication`)).toBeVisible();
+  await expectAccessible(bo.page);
   await turnOnTwoFactor(bo.page);
   await open(bo.page, team.url);
   await expect(switcher(bo.page)).toContainText(team.name);

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { withConnection } from "@roster/cli/postgres/connection";
+import { expectAccessible } from "../browser/support/accessibility";
 import { createTeam, expect, newEmail, open, sql } from "../browser/support/fixtures";
 import { row } from "../browser/support/steps";
 import { test as base, clientOf } from "./support/cluster";
@@ -90,6 +91,7 @@ test("Postgres crashes and comes back", async ({ app, load, expectedErrors }) =>
     const requestId = (await secondTab.goto(team.url)).headers()["x-request-id"];
     await expect(secondTab.getByText(requestId)).toBeVisible();
     expect(app.webs.map((web) => web.output()).join()).toContain(`"requestId":"${requestId}"`);
+    await expectAccessible(secondTab);
     await secondTab.close();
   } finally {
     await app.postgres.start();

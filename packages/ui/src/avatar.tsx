@@ -15,7 +15,12 @@ function initialsOf(name: string, count: number) {
   const firstLetters = name.replace(/@.*/, "").match(/(?<![\p{L}\p{M}\p{N}'’])[\p{L}\p{N}]/gu) ?? [
     "#",
   ];
-  return firstLetters.slice(0, count).join("").toUpperCase();
+  // Other scripts are too wide for two letters, or would join them into a word.
+  const hasCase = /[\p{Lu}\p{Ll}]/u.test(firstLetters[0]);
+  return firstLetters
+    .slice(0, hasCase ? count : 1)
+    .join("")
+    .toUpperCase();
 }
 
 const hueOf = (name: string) =>

@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
 import { cn } from "./cn";
+import { Header } from "./header";
 
 export function Card({ className, ...props }: ComponentProps<"div">) {
   return <div className={cn("min-w-0 rounded-lg border bg-background", className)} {...props} />;
@@ -16,15 +17,11 @@ export function Section({ title, description, action, children }: SectionProps) 
   const titleId = useId();
   return (
     <section aria-labelledby={titleId} className="grid min-w-0 grid-cols-1 content-start gap-3">
-      <header className="flex items-end justify-between gap-4">
-        <div className="min-w-0">
-          <h2 id={titleId} className="font-semibold">
-            {title}
-          </h2>
-          {description && <p className="mt-0.5 text-muted-foreground">{description}</p>}
-        </div>
-        {action}
-      </header>
+      <Header description={description} actions={action}>
+        <h2 id={titleId} className="font-semibold">
+          {title}
+        </h2>
+      </Header>
       {children}
     </section>
   );
@@ -46,7 +43,9 @@ export function CardRow({ media, title, description, children }: CardRowProps) {
         <div className="font-medium">{title}</div>
         {description && <div className="text-muted-foreground">{description}</div>}
       </div>
-      {children && <div className="flex flex-wrap items-center gap-2">{children}</div>}
+      {children && (
+        <div className="ml-auto flex flex-wrap items-center justify-end gap-2">{children}</div>
+      )}
     </div>
   );
 }

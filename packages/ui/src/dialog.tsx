@@ -39,7 +39,10 @@ export function Modal({ onClose, placement = "dialog", children }: ModalProps) {
       <Primitive.Portal>
         <Primitive.Overlay className="fixed inset-0 z-50 bg-black/35 motion-safe:animate-appear dark:bg-black/60" />
         <Primitive.Content
-          className={cn("overlay fixed overflow-y-auto", PLACEMENTS[placement])}
+          className={cn(
+            "overlay fixed overflow-y-auto has-[footer]:scroll-pb-20",
+            PLACEMENTS[placement],
+          )}
           onCloseAutoFocus={() => opener?.focus()}
         >
           <radix.Provider value={Primitive}>{children}</radix.Provider>
@@ -98,6 +101,11 @@ export function Dialog({ title, description, closeLabel, children, ...modal }: D
   );
 }
 
+/** Stays in view while a tall dialog scrolls. */
 export function DialogFooter({ children }: { children: ReactNode }) {
-  return <footer className="flex flex-wrap items-center justify-end gap-2 pt-1">{children}</footer>;
+  return (
+    <footer className="sticky bottom-0 -mx-5 -mt-2 -mb-5 flex flex-wrap items-center justify-end gap-2 bg-popover px-5 pt-3 pb-5">
+      {children}
+    </footer>
+  );
 }

@@ -22,7 +22,7 @@ export default async function LandingPage() {
 
   return (
     <div className="mx-auto max-w-5xl px-5">
-      <header className="flex min-h-16 flex-wrap items-center justify-between gap-y-2 py-3">
+      <header className="flex h-16 items-center justify-between">
         <Logo />
         <nav className="flex gap-1 sm:gap-2">
           {env().BILLING_ENABLED && (
@@ -35,9 +35,12 @@ export default async function LandingPage() {
               {t("signIn")}
             </LinkButton>
           )}
-          <LinkButton href={user ? "/dashboard" : "/sign-up"} prefetch={false}>
-            {user ? t("dashboard") : t("signUp")}
-          </LinkButton>
+          <span className="contents max-sm:hidden">
+            <LinkButton href={start.href} prefetch={false}>
+              {" "}
+              {user ? t("dashboard") : t("signUp")}{" "}
+            </LinkButton>
+          </span>
         </nav>
       </header>
       <main>

@@ -1,4 +1,5 @@
 import { cn } from "@roster/ui/cn";
+import { Header } from "@roster/ui/header";
 import type { ReactNode } from "react";
 
 interface PageProps {
@@ -19,13 +20,9 @@ export function Page({ title, description, actions, narrow, children }: PageProp
         narrow ? "max-w-3xl" : "max-w-5xl",
       )}
     >
-      <header className="flex flex-wrap items-start justify-between gap-3">
-        <div className="min-w-0 flex-1 basis-48">
-          <h1 className="font-semibold text-[22px] leading-8 tracking-tight">{title}</h1>
-          {description && <p className="mt-0.5 text-muted-foreground">{description}</p>}
-        </div>
-        {actions && <div className="flex gap-2">{actions}</div>}
-      </header>
+      <Header description={description} actions={actions}>
+        <h1 className="font-semibold text-[22px] leading-8 tracking-tight">{title}</h1>
+      </Header>
       {children}
     </div>
   );

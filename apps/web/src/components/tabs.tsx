@@ -15,7 +15,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }) {
   return (
     <nav
       aria-label={label}
-      className="flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--border)]"
+      className="flex flex-wrap gap-x-5 gap-y-1 shadow-[inset_0_-1px_var(--border)]"
     >
       {tabs.map(({ href, label, count }) => (
         <Link

@@ -33,7 +33,12 @@ export default async function ApiReferencePage() {
         }
       >
         {areas.map((area) => (
-          <Section key={area} title={area}>
+          <Section
+            key={area}
+            title={area
+              .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+              .replace(/^./, (letter) => letter.toUpperCase())}
+          >
             <Card className="overflow-hidden">
               {operations.map(
                 (operation) =>

@@ -3,7 +3,7 @@
 import type { ApiKeyItem } from "@roster/auth/api-keys/api-key";
 import { Badge } from "@roster/ui/badge";
 import { Button } from "@roster/ui/button";
-import { CardRow, Section } from "@roster/ui/card";
+import { Card, CardRow, Section } from "@roster/ui/card";
 import { EmptyState } from "@roster/ui/empty-state";
 import { KeyRound, Plus } from "lucide-react";
 import { useNow, useTranslations } from "next-intl";
@@ -30,7 +30,8 @@ function KeyRow({ apiKey, onRevoke }: { apiKey: ApiKeyItem; onRevoke(): void }) 
     <CardRow
       title={
         <>
-          {name} <code className="font-normal text-muted-foreground text-xs">{start}…</code>{" "}
+          <bdi>{name}</bdi>{" "}
+          <code className="font-normal text-muted-foreground text-xs">{start}…</code>{" "}
           {hasExpired && <Badge tone="warning">{t("expired")}</Badge>}
         </>
       }
@@ -88,11 +89,13 @@ export function ApiKeys({ origin }: { origin: string }) {
           ))
         }
       </PagedList>
-      <CopyField
-        label={t("baseUrl")}
-        value={origin + organizationApiPath(organizationId, "")}
-        hint={t("baseUrlHint")}
-      />
+      <Card className="p-4">
+        <CopyField
+          label={t("baseUrl")}
+          value={origin + organizationApiPath(organizationId, "")}
+          hint={t("baseUrlHint")}
+        />
+      </Card>
       {isCreating && <CreateKeyDialog onCreated={setNewKey} onClose={() => setCreating(false)} />}
       {newKey && (
         <SecretDialog

@@ -48,6 +48,9 @@ export function PlanSection({ plan, seats, subscription, hasTrialLeft, hasCustom
   return (
     <Section title={t("plan")} description={!can("billing:manage") && t("adminsOnly")}>
       {subscription && <Status {...subscription} />}
+      {seats.limit !== null && seats.used > seats.limit && (
+        <Notice tone="warning">{t("overSeatLimit")}</Notice>
+      )}
       <Card>
         <CardRow
           title={config.plans[plan].name}

@@ -96,7 +96,9 @@ export function ChatPage() {
         ) : chatId ? (
           <QueryState result={saved}>{() => transcript}</QueryState>
         ) : (
-          <EmptyState icon={MessageSquare} title={t("empty")} />
+          <div className="grid h-full content-center">
+            <EmptyState icon={MessageSquare} title={t("empty")} />
+          </div>
         )}
       </Card>
       {error && <Notice tone="destructive">{error}</Notice>}

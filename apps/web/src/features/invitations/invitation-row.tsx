@@ -107,7 +107,7 @@ export function InvitationRow({ invitation }: { invitation: InvitationItem }) {
   return (
     <tr>
       <Cell>
-        <Person name={invitation.email} detail={<span className="sm:hidden">{role}</span>} />
+        <Person name={invitation.email} detail={<span className="sm:hidden">{role}</span>} dense />
       </Cell>
       <Cell wide>{role}</Cell>
       <Cell>

@@ -59,7 +59,11 @@ export function Figures() {
               label={t("seats")}
               value={seats.used}
               note={
-                seats.limit === null ? t("noSeatLimit") : t("seatLimit", { limit: seats.limit })
+                seats.limit === null
+                  ? t("noSeatLimit")
+                  : t(seats.used > seats.limit ? "overSeatLimit" : "seatLimit", {
+                      limit: seats.limit,
+                    })
               }
             />
           </div>

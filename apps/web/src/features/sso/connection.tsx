@@ -45,6 +45,7 @@ function ConnectionRow({
           {t(testedAt ? "tested" : "notTested")}
         </Badge>
       )}
+      {!mayChange && !settings && <Badge>{t("notSetUp")}</Badge>}
       {mayChange && settings && (
         <ActionButton
           action={() => beginSsoTestAction({ organizationId, next: window.location.pathname })}
