@@ -1,11 +1,11 @@
 import { checkEnv } from "@roster/config/env";
-import { keepHeapSmall } from "@roster/config/heap";
 import { log } from "@roster/config/log";
+import { keepMemorySmall } from "@roster/config/memory";
 import { classifyFailure } from "@roster/db";
 import { startWorker } from "./worker";
 
 checkEnv();
-keepHeapSmall();
+keepMemorySmall();
 
 // graphile-worker does not await the query that releases a job. If that is lost with the database,
 // the job's lease runs out and it is run again, so there is no reason to end the process.

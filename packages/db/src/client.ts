@@ -1,6 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { env, requireEnv } from "@roster/config/env";
-import { lazy, lazyPerProcess } from "@roster/config/lazy";
+import { lazyPerProcess } from "@roster/config/lazy";
 import { type Prisma, PrismaClient } from "./generated/client";
 import { CONNECTION_WAIT_MS, openPool } from "./pool";
 
@@ -12,11 +12,11 @@ export const pool = lazyPerProcess("pool", () =>
   openPool(requireEnv("DATABASE_URL"), env().DATABASE_POOL_SIZE),
 );
 
-export const client = lazy(
+export const client = lazyPerProcess(
+  "prisma",
   () =>
     new PrismaClient({
       adapter: new PrismaPg(pool()),
-
       transactionOptions: { maxWait: CONNECTION_WAIT_MS, timeout: TRANSACTION_LIMIT_MS },
     }),
 );

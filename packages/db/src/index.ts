@@ -1,3 +1,4 @@
+export { inBatches } from "./batches";
 export type { Transaction } from "./client";
 export { classifyFailure, type DatabaseFailure, isDatabaseReachable } from "./failures";
 export type * from "./generated/client";

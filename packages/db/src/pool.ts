@@ -15,6 +15,5 @@ export function openPool(connectionString: string, max: number) {
   // Unheard, these events would end the process whenever Postgres restarts.
   pool.on("error", ({ message }) => log().warn(`Lost a database connection: ${message}`));
   pool.on("connect", (connection) => connection.on("error", () => {}));
-  // Each hot reload makes a new client, and each client listens here.
-  return pool.setMaxListeners(0);
+  return pool;
 }

@@ -1,4 +1,4 @@
-import type { Prisma, Transaction } from "@roster/db";
+import { inBatches, type Prisma, type Transaction } from "@roster/db";
 import { announce, type Change } from "@roster/db/live";
 import type { Messages } from "@roster/messages";
 import type { Actor } from "../gate/context";
@@ -35,19 +35,18 @@ export async function recordAudit(
     db,
     events.map(({ action, audience }) => ({ organizationId, topics: topicsOf(action), audience })),
   );
+  const rows = events.map(({ target, audience: _, ...change }) => ({
+    ...change,
+    organizationId,
+    actorId: actor?.id,
+    actorName: actor?.name,
+    actorEmail: actor?.email,
+    impersonatorId: actor?.impersonator?.id,
+    impersonatorName: actor?.impersonator?.name,
+    targetType: target.type,
+    targetId: target.id,
+    targetName: target.name,
+  }));
   // createMany reads nothing back, which matters for members who may write the log but not read it.
-  await db.auditEvent.createMany({
-    data: events.map(({ target, audience: _, ...change }) => ({
-      ...change,
-      organizationId,
-      actorId: actor?.id,
-      actorName: actor?.name,
-      actorEmail: actor?.email,
-      impersonatorId: actor?.impersonator?.id,
-      impersonatorName: actor?.impersonator?.name,
-      targetType: target.type,
-      targetId: target.id,
-      targetName: target.name,
-    })),
-  });
+  for (const data of inBatches(rows)) await db.auditEvent.createMany({ data });
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
-import type { Invitation } from "@roster/db";
+import { type Invitation, inBatches } from "@roster/db";
 import { queuedMailSchema, sealMail } from "@roster/email/queue";
 import { defineJob, enqueue } from "@roster/jobs";
 import { z } from "zod";
@@ -77,9 +77,9 @@ export async function issueInvitations(tenant: Tenant, plans: InvitationPlan[]) 
     return { row, job: { invitationId: id, mail } };
   });
 
-  const invitations = await db.invitation.createManyAndReturn({
-    data: drafts.map(({ row }) => row),
-  });
+  const invitations: Invitation[] = [];
+  for (const data of inBatches(drafts.map(({ row }) => row)))
+    invitations.push(...(await db.invitation.createManyAndReturn({ data })));
   await recordAudit(
     tenant,
     invitations.map((invitation) => invitationAudit("member.invite", invitation, "pending")),

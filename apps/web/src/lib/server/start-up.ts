@@ -2,11 +2,11 @@ import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import { checkEnv } from "@roster/config/env";
 
-import { keepHeapSmall } from "@roster/config/heap";
+import { keepMemorySmall } from "@roster/config/memory";
 import { stopLiveUpdates } from "@roster/db/live";
 
 checkEnv();
-keepHeapSmall();
+keepMemorySmall();
 
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, stopLiveUpdates);
 
