@@ -21,11 +21,12 @@ export function devBuildFolder(dataDir: string) {
   return `.next-${createHash("sha256").update(dataDir).digest("hex").slice(0, 8)}`;
 }
 
-function isHealthy(host: string, port: number) {
+/** Development compiles what is asked for, so there it asks for the page that is wanted first. */
+function answers(isDev: boolean, host: string, port: number) {
   const isWildcard = host === ALL_INTERFACES || host === "::";
   const address = isWildcard ? LOOPBACK : host.includes(":") ? `[${host}]` : host;
-  return fetch(`http://${address}:${port}/api/health`).then(
-    (response) => response.ok,
+  return fetch(`http://${address}:${port}${isDev ? "/" : "/api/health"}`).then(
+    (response) => isDev || response.ok,
     () => false,
   );
 }
@@ -52,7 +53,7 @@ function startWeb(isDev: boolean, host: string, settings: Env, env: ChildOptions
         env: { ...env, HOSTNAME: host, PORT: port },
       });
 
-  void pollUntil(() => isHealthy(host, settings.PORT), 300).then((isUp) => {
+  void pollUntil(() => answers(isDev, host, settings.PORT), 300).then((isUp) => {
     if (!isUp) return;
     print(`\n  Ready at ${settings.APP_URL}`);
     if (isDev && !settings.RESEND_API_KEY && !settings.SMTP_URL) {
