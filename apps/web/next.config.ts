@@ -29,6 +29,8 @@ const nextConfig: NextConfig = {
   poweredByHeader: false,
   // `npm run typecheck` does this, once for all packages.
   typescript: { ignoreBuildErrors: true },
+  // Browsers ask for this whenever a page names no icon, which one briefly does not while navigating.
+  rewrites: async () => [{ source: "/favicon.ico", destination: "/icon" }],
   headers: async () => [
     {
       source: "/:path*",

@@ -51,7 +51,7 @@ for (const [name, options] of Object.entries({
     expectedErrors,
   }) => {
     test.slow();
-    // Here these two show the not-found page. The dev-inbox and single-mode tests see the real ones.
+    // Here these two show the not-found page. The dev and single-mode tests see the real ones.
     expectedErrors.push(/404.*(dev\/mail|members\/requests)/);
     const { owner, member, team } = await furnish(newUser, options);
     const invitation = await member.api("POST", `${(await createTeam(member)).path}/invitations`, {

@@ -91,6 +91,10 @@ test("an outsider's page is the not-found page, and a foreign `next` is ignored"
   await expect(page).toHaveURL(team.url);
 });
 
+test("the icon is also where browsers look for it unasked", async ({ request }) => {
+  expect((await request.get("/favicon.ico")).headers()["content-type"]).toBe("image/svg+xml");
+});
+
 test("pages carry the security headers, and a script without the nonce does not run", async ({
   newVisitor,
   expectedErrors,

@@ -1,18 +1,9 @@
-import { execFileSync } from "node:child_process";
-import {
-  chmodSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findFreePort, listenFailure } from "@roster/cli/ports";
 import { commandLineOf } from "@roster/cli/processes/inspect";
-import { runCommand } from "@roster/testing/app-process";
+import { descendantsOf, runCommand, stillRunning } from "@roster/testing/app-process";
 import { createDatabase, sql } from "@roster/testing/database";
 import { readEvents } from "@roster/testing/event-stream";
 import { startLocalServer } from "@roster/testing/local-server";
@@ -48,47 +39,6 @@ async function finish(command, variables) {
   const run = runCommand([command], variables);
   return { exitCode: await run.exited, stdout: run.stdout, stderr: run.stderr };
 }
-
-function descendantsOf(pid) {
-  const table = execFileSync("ps", ["-A", "-o", "pid=,ppid="], { encoding: "utf8" });
-  const pairs = table
-    .trim()
-    .split("\n")
-    .map((line) => line.trim().split(/\s+/).map(Number));
-  const below = (parent) =>
-    pairs.flatMap(([child, of]) => (of === parent ? [child, ...below(child)] : []));
-  return below(pid);
-}
-
-const stillRunning = (pids) => () => pids.map(commandLineOf).filter(Boolean);
-
-test("dev runs in a private folder with spaces, delivers to its inbox, and leaves nothing behind", async () => {
-  const { variables, url } = await productionSettings("my data");
-  const { RESEND_API_KEY: _, ...withoutProvider } = variables;
-  const buildsBefore = readdirSync("apps/web");
-  onTestFinished(() => {
-    for (const name of readdirSync("apps/web")) {
-      if (name.startsWith(".next-") && !buildsBefore.includes(name))
-        rmSync(join("apps/web", name), { recursive: true });
-    }
-  });
-  const app = await start("dev", withoutProvider);
-
-  await fetch(`${url}/api/auth/sign-up/email`, {
-    method: "POST",
-    headers: { "content-type": "application/json", origin: url },
-    body: JSON.stringify({ name: "Ana", email: "ana@example.com", password: "a long password" }),
-  });
-  const inbox = async () => (await fetch(`${url}/dev/mail?token=must-not-be-logged`)).text();
-  await expect.poll(inbox, { timeout: 90_000 }).toContain("Confirm your email address");
-
-  const processes = descendantsOf(app.pid);
-  expect(processes.length).toBeGreaterThan(3);
-  expect(await app.stop("SIGINT")).toBe(0);
-  await expect.poll(stillRunning(processes)).toEqual([]);
-  expect(app.stdout + app.stderr).not.toContain("must-not-be-logged");
-  expect(statSync(privateFolder).mode & 0o777).toBe(0o700);
-}, 240_000);
 
 test("the data survives a kill -9, of the command alone or of everything", async () => {
   const { variables, url, port } = await productionSettings("killed");

@@ -6,10 +6,9 @@ import { INTERVALS, type Interval, PAID_PLANS, type PaidPlan } from "@roster/con
 import { z } from "zod";
 import { ensureCustomer } from "./mirror/customer";
 import { mirror } from "./mirror/mirror";
+import { billingPath as path, redirectSchema } from "./routes";
 import { askStripe, openCheckoutsOf, stripe } from "./stripe";
 
-const path = "/organizations/{organizationId}/billing";
-const redirectSchema = z.object({ url: z.string() });
 const managing = tenantSteps("billing:manage", { writes: true });
 
 /** Prices come from roster.config.ts. Another amount is another key, so subscribers keep theirs. */
@@ -97,37 +96,3 @@ export const startTopUp = managing
       return { url: url ?? pageUrl };
     }),
   );
-
-// Also while inactive: one must always be able to stop paying.
-const evenWhenInactive = tenantSteps("billing:manage", { writes: true, whenInactive: true });
-
-export const openPortal = evenWhenInactive
-  .route({
-    method: "POST",
-    path: `${path}/portal`,
-    summary: "Get the URL of Stripe's customer portal",
-  })
-  .input(organizationInput)
-  .output(redirectSchema)
-  .handler(({ input }) =>
-    askStripe(async () => {
-      const { customer, pageUrl } = await ensureCustomer(input.organizationId);
-      return stripe().billingPortal.sessions.create({
-        customer,
-        return_url: `${pageUrl}?checkout=back`,
-      });
-    }),
-  );
-
-export const refreshBilling = evenWhenInactive
-  .route({
-    method: "POST",
-    path: `${path}/refresh`,
-    summary: "Fetch Stripe's state now, without waiting for its event",
-  })
-  .input(organizationInput)
-  .output(organizationInput)
-  .handler(async ({ input }) => {
-    await askStripe(() => mirror(input.organizationId));
-    return input;
-  });

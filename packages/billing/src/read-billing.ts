@@ -5,9 +5,8 @@ import { env } from "@roster/config/env";
 import { knownPlan, PLANS } from "@roster/config/plans";
 import { z } from "zod";
 import { settleGrants } from "./credits/spend";
+import { billingPath as path } from "./routes";
 import { askStripe, isRunning, stripe } from "./stripe";
-
-const path = "/organizations/{organizationId}/billing";
 
 const billingSchema = z.object({
   plan: z.enum(PLANS),

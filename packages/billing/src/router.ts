@@ -1,5 +1,6 @@
-import { openPortal, refreshBilling, startCheckout, startTopUp } from "./checkout";
+import { startCheckout, startTopUp } from "./checkout";
 import { listCreditEntries, setAlertThresholds, spend } from "./manage-credits";
+import { openPortal, refreshBilling } from "./portal";
 import { getBilling, listInvoices } from "./read-billing";
 
 export const billing = {

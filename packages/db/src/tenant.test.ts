@@ -26,7 +26,7 @@ describe.each([
 
   beforeAll(async () => {
     Object.assign(process.env, { DATABASE_URL: url, DATABASE_POOL_SIZE: "1" });
-    delete globalThis[Symbol.for("roster.pool")];
+    for (const name of ["pool", "prisma"]) delete globalThis[Symbol.for(`roster.${name}`)];
     vi.resetModules();
     ({ withTenant } = await import("./tenant"));
     ({ systemDb } = await import("./system"));

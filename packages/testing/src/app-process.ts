@@ -1,8 +1,9 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "@roster/cli/paths";
+import { commandLineOf } from "@roster/cli/processes/inspect";
 
 /** Runs one of the project's commands as `npm run` would, and collects what it prints. */
 export function runCommand(args, variables, { root = ROOT, onOutput = (_text) => {} } = {}) {
@@ -51,3 +52,17 @@ export function childrenOf({ pid }) {
     /next-server|apps\/worker/.test(readFileSync(`/proc/${id}/cmdline`, "utf8"));
   return children.filter(isServer).map(Number);
 }
+
+/** The ids of every process below this one. */
+export function descendantsOf(pid) {
+  const table = execFileSync("ps", ["-A", "-o", "pid=,ppid="], { encoding: "utf8" });
+  const pairs = table
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  const below = (parent) =>
+    pairs.flatMap(([child, of]) => (of === parent ? [child, ...below(child)] : []));
+  return below(pid);
+}
+
+export const stillRunning = (pids) => () => pids.map(commandLineOf).filter(Boolean);
