@@ -8,7 +8,7 @@ const WARM_UP_ROUNDS = 5;
 const CONNECTIONS = 8;
 const LOAD_SECONDS = 2;
 
-export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 export async function millisecondsOf(work) {
   const start = performance.now();
@@ -43,7 +43,7 @@ export async function alternate(measure, first, second) {
   return [0, 1].map((side) => median(rounds.slice(WARM_UP_ROUNDS).map((round) => round[side])));
 }
 
-export function residentMegabytes(pid) {
+function residentMegabytes(pid) {
   return Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }
 

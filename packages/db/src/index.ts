@@ -5,4 +5,4 @@ export type * from "./generated/client";
 export * from "./generated/enums";
 export { lockKey, lockOrganization } from "./locks";
 export { containing } from "./search";
-export { type Membership, type TenantScope, withTenant } from "./tenant";
+export { type Membership, withTenant } from "./tenant";

@@ -4,7 +4,7 @@ import { log } from "@roster/config/log";
 import { inRequest, REQUEST_ID_HEADER } from "@roster/config/request-scope";
 import { limitBody } from "./limit-body";
 
-export function problemResponse(problem: Problem) {
+function problemResponse(problem: Problem) {
   const { status, retryAfterSeconds } = problem;
   const headers = retryAfterSeconds ? { "retry-after": `${retryAfterSeconds}` } : undefined;
   return Response.json(problem, { status, headers });

@@ -2,7 +2,7 @@ import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
 
-export const clearExpiredJob = defineJob({ name: "clear_expired", payload: z.unknown() });
+const clearExpiredJob = defineJob({ name: "clear_expired", payload: z.unknown() });
 
 export const clearExpired = handleJob(clearExpiredJob, async () => {
   const db = systemDb();

@@ -6,7 +6,7 @@ import { lockKey, type Transaction } from "@roster/db";
 export const thisMonth = () => new Date().toISOString().slice(0, 7);
 
 /** Makes everything that moves an organization's credits take turns. */
-export async function lockCredits(db: Transaction, organizationId: string) {
+async function lockCredits(db: Transaction, organizationId: string) {
   await lockKey(db, `credits:${organizationId}`);
   await db.creditAccount.createMany({
     data: { organizationId, alertThresholds: [...config.credits.alertThresholds] },

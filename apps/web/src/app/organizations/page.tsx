@@ -27,7 +27,7 @@ async function OrganizationsPage() {
           <LinkButton href="/account" variant="ghost">
             {t("shell.accountSettings")}
           </LinkButton>
-          <SignOutButton variant="ghost">{t("identity.signOut")}</SignOutButton>
+          <SignOutButton variant="ghost">{t("common.signOut")}</SignOutButton>
         </nav>
       }
     >

@@ -44,7 +44,7 @@ export function AccountMenu() {
       )}
       <MenuSeparator />
       <MenuItem icon={LogOut} onSelect={signOut}>
-        {t("identity.signOut")}
+        {t("common.signOut")}
       </MenuItem>
     </Menu>
   );

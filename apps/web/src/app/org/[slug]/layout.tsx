@@ -14,4 +14,4 @@ async function OrganizationLayout({ params, children }: LayoutProps<"/org/[slug]
   );
 }
 
-export default withMessages(OrganizationLayout, ["identity", "members", "organizations", "shell"]);
+export default withMessages(OrganizationLayout, ["members", "organizations", "shell"]);

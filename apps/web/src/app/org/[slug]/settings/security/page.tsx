@@ -25,4 +25,4 @@ async function SecurityPage({ params }: PageProps<"/org/[slug]/settings/security
   );
 }
 
-export default withMessages(SecurityPage, ["sso"]);
+export default withMessages(SecurityPage, ["identity", "sso"]);
