@@ -37,6 +37,7 @@ export const envSchema = {
 
   DATABASE_URL: url("postgres", "postgresql").optional(),
   DATABASE_DIRECT_URL: url("postgres", "postgresql").optional(),
+  MOVE_TO_URL: url("postgres", "postgresql").optional(),
   DATABASE_POOL_SIZE: wholeNumber(1, 1000).default(10),
   AUTH_SECRET: z.string().min(32, "must be at least 32 characters").optional(),
 

@@ -37,8 +37,7 @@ export default async function LandingPage() {
           )}
           <span className="contents max-sm:hidden">
             <LinkButton href={start.href} prefetch={false}>
-              {" "}
-              {user ? t("dashboard") : t("signUp")}{" "}
+              {user ? t("dashboard") : t("signUp")}
             </LinkButton>
           </span>
         </nav>

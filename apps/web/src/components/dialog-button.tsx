@@ -1,13 +1,15 @@
 "use client";
 
 import { Button, type ButtonProps } from "@roster/ui/button";
+import type { LucideIcon } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ActionResult } from "@/lib/action-result";
 import { FormDialog } from "./dialog";
 import type { FormValues } from "./form";
 
 interface DialogButtonProps<Data> {
-  label: ReactNode;
+  label: string;
+  icon?: LucideIcon;
   button?: ButtonProps;
   title: string;
   description: ReactNode;
@@ -19,11 +21,17 @@ interface DialogButtonProps<Data> {
 }
 
 /** A button that asks first, or asks for more, in a dialog. */
-export function DialogButton<Data>({ label, button, ...dialog }: DialogButtonProps<Data>) {
+export function DialogButton<Data>({
+  label,
+  icon: Icon,
+  button,
+  ...dialog
+}: DialogButtonProps<Data>) {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
       <Button {...button} onClick={() => setOpen(true)}>
+        {Icon && <Icon />}
         {label}
       </Button>
       {isOpen && <FormDialog {...dialog} onClose={() => setOpen(false)} />}

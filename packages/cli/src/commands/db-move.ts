@@ -9,8 +9,8 @@ import { loadSettings } from "../settings";
 /** `MOVE_TO_URL=postgresql://… npm run db:move`. Not an argument, since npm would print its password. */
 export default async function move() {
   const settings = loadSettings();
-  const target = process.env.MOVE_TO_URL;
-  if (!target || !/^postgres(ql)?:\/\//.test(target) || !URL.canParse(target))
+  const target = settings.MOVE_TO_URL;
+  if (!target)
     throw new SetupError("Set MOVE_TO_URL to the postgresql:// URL of the new, empty database.");
   await assertReachable("MOVE_TO_URL", target);
 

@@ -13,6 +13,11 @@ import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("apiReference.title");
 
+const asHeading = (camelCase: string) =>
+  camelCase
+    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/^./, (letter) => letter.toUpperCase());
+
 export default async function ApiReferencePage() {
   if (env().NODE_ENV === "production") await requirePlatform("developer");
   const t = await getTranslations("apiReference");
@@ -33,12 +38,7 @@ export default async function ApiReferencePage() {
         }
       >
         {areas.map((area) => (
-          <Section
-            key={area}
-            title={area
-              .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-              .replace(/^./, (letter) => letter.toUpperCase())}
-          >
+          <Section key={area} title={asHeading(area)}>
             <Card className="overflow-hidden">
               {operations.map(
                 (operation) =>

@@ -30,12 +30,8 @@ export function Passkeys({ passkeys }: Account) {
       description={t("description")}
       action={
         <DialogButton
-          label={
-            <>
-              <Plus />
-              {t("add")}
-            </>
-          }
+          icon={Plus}
+          label={t("add")}
           title={t("add")}
           description={t("addHint")}
           submitLabel={t("add")}

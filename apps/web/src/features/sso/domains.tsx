@@ -67,12 +67,8 @@ export function Domains() {
       action={
         canChange("sso:manage") && (
           <DialogButton
-            label={
-              <>
-                <Plus />
-                {t("add")}
-              </>
-            }
+            icon={Plus}
+            label={t("add")}
             title={t("add")}
             description={t("addHint")}
             submitLabel={t("add")}
