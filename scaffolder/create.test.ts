@@ -40,8 +40,8 @@ test("the tarball makes a renamed project with its own repository, which runs an
   const dev = runCommand(["dev"], { PORT: port }, { root: app.folder });
   onTestFinished(() => dev.stop());
   await dev.ready();
-  expect(await (await fetch(`http://localhost:${port}/sign-in`)).text()).toContain(
-    "Sign in to My App",
+  expect(await (await fetch(`http://localhost:${port}/`)).text()).toContain(
+    "My App keeps track of",
   );
   await dev.stop();
   expect(await app.run("npm run -s lint >&2 && git status --porcelain")).not.toMatch(/^\s?[M?]/m);
