@@ -1,3 +1,5 @@
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withConnection } from "@roster/cli/postgres/connection";
 import { expectAccessible } from "../browser/support/accessibility";
@@ -109,8 +111,13 @@ test("Postgres crashes and comes back", async ({ app, load, expectedErrors }) =>
     expect(worker.command.stderr).not.toContain("The worker stopped");
 });
 
-test("SIGTERM lets a request in hand finish", async ({ app, load }) => {
+test("SIGTERM lets a request in hand finish, and keeps no connection for another", async ({
+  app,
+  load,
+}) => {
   const [web] = app.webs;
+  const halfSent = connect(new URL(web.url).port, "127.0.0.1");
+  halfSent.write("GET /api/health HTTP/1.1\r\nHost: localhost\r\n");
   const team = await createTeam(load.owner);
   await withConnection(app.postgres.url, async (connection) => {
     await connection.query("BEGIN");
@@ -127,6 +134,8 @@ test("SIGTERM lets a request in hand finish", async ({ app, load }) => {
         ),
       )
       .toBe("closed");
+    halfSent.write("\r\n");
+    expect(await text(halfSent)).toMatch(/^HTTP\/1.1 200.*\nConnection: close/is);
     await connection.query("COMMIT");
     expect((await renaming).status).toBe(200);
     expect(await Promise.all(stopping)).toEqual([0, 0]);
