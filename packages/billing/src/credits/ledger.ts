@@ -38,17 +38,19 @@ export async function addCredits(
 }
 
 /** Once per calendar month (UTC) and plan, so an upgrade brings its credits at once. They do not expire. */
-export async function findDueGrant(db: Transaction, organizationId: string) {
+async function monthlyGrant(db: Transaction, organizationId: string) {
   const plan = knownPlan(
     (await db.organization.findUniqueOrThrow({ where: { id: organizationId } })).plan,
   );
-  const key = `grant:${plan}:${thisMonth()}`;
-  const given = await db.creditEntry.count({ where: { organizationId, key } });
-  return given ? undefined : { key, amount: config.plans[plan].monthlyCredits };
+  return { key: `grant:${plan}:${thisMonth()}`, amount: config.plans[plan].monthlyCredits };
 }
 
-/** Takes the lock either way. */
+export async function isGrantDue(db: Transaction, organizationId: string) {
+  const { key } = await monthlyGrant(db, organizationId);
+  return (await db.creditEntry.count({ where: { organizationId, key } })) === 0;
+}
+
+/** Takes the lock, whether or not the grant is due. */
 export async function grantMonthlyCredits(db: Transaction, organizationId: string) {
-  const due = await findDueGrant(db, organizationId);
-  await addCredits(db, organizationId, "grant", due ? [due] : []);
+  await addCredits(db, organizationId, "grant", [await monthlyGrant(db, organizationId)]);
 }

@@ -4,7 +4,7 @@ import type { Transaction } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
 import { sendNotice } from "../mirror/notices";
-import { findDueGrant, grantMonthlyCredits } from "./ledger";
+import { grantMonthlyCredits, isGrantDue } from "./ledger";
 
 const HOLD_MS = 10 * 60_000;
 
@@ -96,6 +96,6 @@ export async function releaseHold(
 
 /** Before showing a balance: the month's credits may not have been handed out yet. */
 export async function settleGrants(organizationId: string) {
-  if (await findDueGrant(systemDb(), organizationId))
+  if (await isGrantDue(systemDb(), organizationId))
     await systemDb().$transaction((db) => grantMonthlyCredits(db, organizationId));
 }
