@@ -49,7 +49,7 @@ export default createNextIntlPlugin({
   // Messages are parsed by the build, so that no page has to load the parser.
   experimental: {
     messages: {
-      path: "../../packages/messages",
+      path: ["../../packages/messages", "../../packages/*/messages"],
       format: "json",
       locales: "infer",
       precompile: true,

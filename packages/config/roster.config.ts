@@ -10,7 +10,7 @@ const MINUTE = 60;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-/** A permission is `resource:action`. */
+/** A permission is `resource:action`. Each feature declares its own, in its `feature.ts`. */
 const permissions = {
   organization: ["read", "update", "rename", "delete", "transfer"],
   member: ["read", "update", "remove"],
@@ -18,25 +18,12 @@ const permissions = {
   role: ["define"],
   audit: ["read"],
   apiKey: ["manage"],
-  webhook: ["manage"],
-  sso: ["read", "manage"],
-  billing: ["read", "manage"],
-  credit: ["spend"],
-  chat: ["use"],
-  // `write` covers one's own rows, and `manage` reaches everyone's.
-  project: ["read", "write", "manage"],
-  // `npm run generate` adds above this line.
 } as const;
 
 const memberPermissions = {
   organization: ["read"],
   member: ["read"],
   invitation: ["read"],
-  billing: ["read"],
-  chat: ["use"],
-  sso: ["read"],
-  project: ["read", "write"],
-  // `npm run generate` adds above this line.
 } as const;
 
 /**
@@ -51,11 +38,6 @@ const delegates = {
   role: {},
   audit: { apiKey: ["read"], impersonator: ["read"] },
   apiKey: {},
-  webhook: {},
-  sso: { impersonator: ["read"] },
-  billing: { impersonator: ["read"] },
-  credit: { apiKey: ["spend"] },
-  chat: { impersonator: ["use"] },
 } as const;
 
 export const config = {
@@ -65,16 +47,21 @@ export const config = {
 
   permissions,
   delegates,
-  /** Ranks are whole numbers, and a role holds all that lower ones do. `owner` must stay. */
+  /**
+   * Ranks are whole numbers, and a role holds all that lower ones do. `owner` must stay. A role also
+   * has what features give to its rank, and may list more of their permissions here.
+   */
   roles: {
     owner: { rank: 3, permissions },
     admin: {
       rank: 2,
-      permissions: { ...permissions, organization: ["read", "update"], role: [], sso: ["read"] },
+      permissions: { ...permissions, organization: ["read", "update"], role: [] },
     },
     member: { rank: 1, permissions: memberPermissions },
   },
   defaultRole: "member",
+  /** Of whoever creates a team. With another role than owner, see docs/roles.md. */
+  creatorRole: "owner",
   /** What an owner becomes by transferring the organization. */
   formerOwnerRole: "admin",
 
@@ -147,5 +134,6 @@ export const config = {
     organizationsPerPerson: { points: 20, seconds: HOUR },
     noticesPerAddress: { points: 5, seconds: DAY },
     noticesPerPerson: { points: 10, seconds: DAY },
+    mailPerMember: { points: 100, seconds: HOUR },
   },
 } as const;

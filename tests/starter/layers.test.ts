@@ -11,6 +11,7 @@ const LAYERS = [
   ["jobs", "cli"],
   ["email", "storage"],
   ["auth"],
+  ["platform"],
   ["billing"],
   [FEATURE],
   ["api"],

@@ -1,4 +1,4 @@
-import { isPageLoad, renewedSessionCookie } from "@roster/auth/identity/session-cookie";
+import { isPageLoad, renewedSessionCookie } from "@roster/auth/gate/session-cookie";
 import { env } from "@roster/config/env";
 import { REQUEST_ID_HEADER, requestIdOf } from "@roster/config/request-scope";
 import { type NextRequest, NextResponse } from "next/server";

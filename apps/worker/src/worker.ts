@@ -1,10 +1,13 @@
+import { hookJobs } from "@roster/auth/events/hook-jobs";
 import { directDatabaseUrl } from "@roster/config/env";
 import { log } from "@roster/config/log";
+import { SetupError } from "@roster/config/setup-error";
 import { openPool } from "@roster/db/pool";
 import { type JobHandler, RetryLater } from "@roster/jobs";
 import { Logger, parseCronItems, run, type Task } from "graphile-worker";
 import { handlers, schedule } from "./jobs";
 import { keepLeases } from "./leases";
+import { watchForUnhandledJobs } from "./unhandled";
 
 const CONCURRENCY = 10;
 
@@ -35,6 +38,11 @@ function toTask(handler: JobHandler, runningJobIds: Set<string>): Task {
 }
 
 export async function startWorker({ pollInterval = 1000 } = {}) {
+  const all = [...handlers, ...(await hookJobs())];
+  const names = all.map(({ job }) => job.name);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated) throw new SetupError(`Two jobs are named ${repeated}. Rename one.`);
+
   const pgPool = openPool(directDatabaseUrl(), CONCURRENCY);
   const runningJobIds = new Set<string>();
   const runner = await run({
@@ -45,11 +53,11 @@ export async function startWorker({ pollInterval = 1000 } = {}) {
     noHandleSignals: true,
     logger,
     taskList: Object.fromEntries(
-      handlers.map((handler) => [handler.job.name, toTask(handler, runningJobIds)]),
+      all.map((handler) => [handler.job.name, toTask(handler, runningJobIds)]),
     ),
     parsedCronItems: parseCronItems(schedule),
   });
-  const stopLeases = keepLeases(pgPool, runningJobIds);
-  runner.promise.finally(stopLeases).catch(() => {});
+  for (const stop of [keepLeases(pgPool, runningJobIds), watchForUnhandledJobs(pgPool, names)])
+    runner.promise.finally(stop).catch(() => {});
   return runner;
 }

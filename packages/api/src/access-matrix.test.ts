@@ -65,7 +65,9 @@ function expectedOutcome(name, entry, caller) {
   if (caller === "banned") return like("signed out");
   if (caller === "custom role") return like(CUSTOM_ROLE.opens.test(name) ? "admin" : "member");
   if (caller === "impersonator")
-    return IN_PERSON.some((pattern) => pattern.test(name)) ? "403 FORBIDDEN" : like("owner");
+    return entry.inPerson || IN_PERSON.some((pattern) => pattern.test(name))
+      ? "403 FORBIDDEN"
+      : like("owner");
   if (caller.endsWith(" SSO")) {
     if (wholeAccount || (who === "invitee" && caller === "foreign SSO")) return "403 FORBIDDEN";
     return like(caller === "own SSO" ? "owner" : "outsider");
@@ -80,7 +82,7 @@ function expectedOutcome(name, entry, caller) {
   return RANKS.indexOf(caller) >= RANKS.indexOf(who) ? "ok" : "403 FORBIDDEN";
 }
 
-async function prepare({ id }) {
+async function prepare({ id, params }) {
   const team = await createTeam(owner, {
     owner: [coOwner, suspended, banned],
     admin: [admin],
@@ -93,7 +95,12 @@ async function prepare({ id }) {
   const scene = { team, owner, target };
   return {
     ...scene,
-    params: { organizationId: team.id, userId: target.id, id: await id?.(scene) },
+    params: {
+      organizationId: team.id,
+      userId: target.id,
+      id: await id?.(scene),
+      ...(await params?.(scene)),
+    },
   };
 }
 

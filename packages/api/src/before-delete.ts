@@ -1,5 +1,5 @@
 import type { BeforeDelete } from "@roster/auth/organizations/delete-organization";
-import { cancelBilling } from "@roster/billing/mirror/cancel";
 
-/** What must succeed before an organization is deleted, by its owner or with their account. */
-export const beforeDelete: BeforeDelete[] = [cancelBilling];
+export const beforeDelete: BeforeDelete[] = [
+  // Only for a feature that is not in features.txt. The others use the `before` hook.
+];

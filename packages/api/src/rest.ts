@@ -1,4 +1,5 @@
 import { OpenAPIHandler } from "@orpc/openapi/fetch";
+import { uploadLimits } from "./http/upload-limits";
 import { type HttpContext, reportFailures, useCaseEndpoint } from "./http/use-case-endpoint";
 import { router } from "./router";
 
@@ -18,4 +19,5 @@ export const handleRest = useCaseEndpoint(
     ],
   }),
   "/api/v1",
+  uploadLimits(router, (_, { method = "POST", path }) => `${method} /api/v1${path}`),
 );

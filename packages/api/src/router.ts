@@ -6,9 +6,6 @@ import {
   updateProfile,
   uploadPicture,
 } from "@roster/auth/account/profile";
-import { createApiKey } from "@roster/auth/api-keys/create-api-key";
-import { listApiKeys } from "@roster/auth/api-keys/list-api-keys";
-import { revokeApiKey } from "@roster/auth/api-keys/revoke-api-key";
 import { exportAuditEvents } from "@roster/auth/audit/export-audit-events";
 import { listAuditEvents } from "@roster/auth/audit/list-audit-events";
 import { getImportProgress } from "@roster/auth/invitations/import/get-import-progress";
@@ -24,6 +21,7 @@ import { streamMyEvents } from "@roster/auth/live/stream-my-events";
 import { getMe } from "@roster/auth/me/get-me";
 import { listDeletedOrganizations } from "@roster/auth/me/list-deleted-organizations";
 import { listOrganizations } from "@roster/auth/me/list-organizations";
+import { listMyInvitations } from "@roster/auth/me/my-invitations";
 import { setActiveOrganization } from "@roster/auth/me/set-active-organization";
 import { exportMembers } from "@roster/auth/members/export-members";
 import { getMembershipHistory } from "@roster/auth/members/get-membership-history";
@@ -42,6 +40,7 @@ import { createOrganization } from "@roster/auth/organizations/create-organizati
 import { deleteOrganizationWith } from "@roster/auth/organizations/delete-organization";
 import { getOrganization } from "@roster/auth/organizations/get-organization";
 import { getOverview } from "@roster/auth/organizations/get-overview";
+import { getUsage } from "@roster/auth/organizations/get-usage";
 import { removeLogo, uploadLogo } from "@roster/auth/organizations/logo/change-logo";
 import { getLogo } from "@roster/auth/organizations/logo/get-logo";
 import { restoreOrganization } from "@roster/auth/organizations/restore-organization";
@@ -50,13 +49,9 @@ import { createCustomRole } from "@roster/auth/roles/create-custom-role";
 import { deleteCustomRole } from "@roster/auth/roles/delete-custom-role";
 import { listCustomRoles } from "@roster/auth/roles/list-custom-roles";
 import { updateCustomRole } from "@roster/auth/roles/update-custom-role";
-import { billing, credits } from "@roster/billing/router";
-import { chats } from "@roster/chat/router";
 import { platform } from "@roster/platform/router";
-import { projects } from "@roster/projects/router";
-import { sso } from "@roster/sso/router";
-import { webhooks } from "@roster/webhooks/router";
 import { beforeDelete } from "./before-delete";
+import { featureConsoleRouter, featureRouter } from "./generated/features";
 import { offboardingHandlers } from "./offboarding";
 
 /** Every use case of the REST API. */
@@ -65,6 +60,7 @@ export const router = {
     get: getMe,
     setActiveOrganization,
     deletedOrganizations: listDeletedOrganizations,
+    invitations: listMyInvitations,
     update: updateProfile,
     export: exportAccount,
     securityHistory: listSecurityEvents,
@@ -76,6 +72,7 @@ export const router = {
     create: createOrganization,
     get: getOrganization,
     overview: getOverview,
+    usage: getUsage,
     update: updateOrganization,
     delete: deleteOrganizationWith(beforeDelete),
     restore: restoreOrganization,
@@ -109,18 +106,11 @@ export const router = {
     decline: declineInvitation,
   },
   audit: { list: listAuditEvents, export: exportAuditEvents },
-  apiKeys: { list: listApiKeys, create: createApiKey, revoke: revokeApiKey },
   joinRequests: { list: listJoinRequests, approve: approveJoinRequest, reject: rejectJoinRequest },
-  sso,
-  billing,
-  credits,
-  chats,
-  webhooks,
-  projects,
-  // `npm run generate` adds above this line.
+  ...featureRouter,
 };
 
 /** What our own pages can call: the API, and the platform console. */
-export const pagesRouter = { ...router, platform };
+export const pagesRouter = { ...router, platform, ...featureConsoleRouter };
 
 export type Router = typeof pagesRouter;

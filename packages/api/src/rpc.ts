@@ -1,4 +1,5 @@
 import { RPCHandler } from "@orpc/server/fetch";
+import { uploadLimits } from "./http/upload-limits";
 import { type HttpContext, reportFailures, useCaseEndpoint } from "./http/use-case-endpoint";
 import { pagesRouter } from "./router";
 
@@ -6,4 +7,5 @@ import { pagesRouter } from "./router";
 export const handleRpc = useCaseEndpoint(
   new RPCHandler<HttpContext>(pagesRouter, { clientInterceptors: [reportFailures] }),
   "/api/rpc",
+  uploadLimits(pagesRouter, (names) => `POST /api/rpc/${names.join("/")}`),
 );

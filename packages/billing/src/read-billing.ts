@@ -1,9 +1,9 @@
 import { tenantSteps } from "@roster/auth/gate/use-case";
 import { organizationInput } from "@roster/auth/input/fields";
 import { countSeats } from "@roster/auth/members/seats";
-import { env } from "@roster/config/env";
 import { knownPlan, PLANS } from "@roster/config/plans";
 import { z } from "zod";
+import { ENFORCEMENTS, enforcementOf } from "./credits/enforcement";
 import { settleGrants } from "./credits/spend";
 import { billingPath as path } from "./routes";
 import { askStripe, isRunning, stripe } from "./stripe";
@@ -13,7 +13,7 @@ const billingSchema = z.object({
   seats: z.object({ used: z.int(), limit: z.int().nullable() }),
   credits: z.int().describe("The balance"),
   lifetimeCreditsUsed: z.int(),
-  creditEnforcement: z.enum(["off", "warn", "block"]),
+  creditEnforcement: z.enum(ENFORCEMENTS),
   alertThresholds: z.array(z.int()),
   hasTrialLeft: z.boolean(),
   hasCustomer: z.boolean(),
@@ -40,14 +40,14 @@ export const getBilling = tenantSteps("billing:read", { writes: false })
       const { plan, billingAccount: account } = await tenant.db.organization.findFirstOrThrow({
         include: { billingAccount: true },
       });
-      const { balance, lifetimeUsed, alertThresholds } =
+      const { balance, lifetimeUsed, alertThresholds, enforcement } =
         await tenant.db.creditAccount.findFirstOrThrow();
       return {
         plan: knownPlan(plan),
         seats: await countSeats(tenant),
         credits: Number(balance),
         lifetimeCreditsUsed: Number(lifetimeUsed),
-        creditEnforcement: env().CREDIT_ENFORCEMENT,
+        creditEnforcement: enforcementOf({ enforcement }),
         alertThresholds,
         hasTrialLeft: !account?.subscriptionId,
         hasCustomer: account !== null,

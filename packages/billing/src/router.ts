@@ -13,3 +13,5 @@ export const billing = {
 };
 
 export const credits = { list: listCreditEntries, spend, setAlerts: setAlertThresholds };
+
+export const router = { billing, credits };

@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   bench: () => import("./commands/bench"),
   typecheck: () => import("./commands/typecheck"),
   generate: () => import("./commands/generate"),
+  job: () => import("./commands/job"),
   "admin:grant": () => import("./commands/admin-grant"),
   "db:url": () => import("./commands/db-url"),
   "db:seed": () => import("./commands/db-seed"),

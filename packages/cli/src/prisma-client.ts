@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import prismaManifest from "prisma/package.json" with { type: "json" };
+import { writeFeatureIndex } from "./features/write-index";
 import { readSchemaFiles } from "./migrations/files";
 import { packageCommand, ROOT } from "./paths";
 import { runQuietly } from "./processes/child";
@@ -25,4 +26,10 @@ export async function generatePrismaClient() {
   reportStep("Generating the database client");
   await runPrisma("generate");
   writeFileSync(STAMP, fingerprint);
+}
+
+/** All that the source imports and git does not hold. */
+export async function generateCode() {
+  writeFeatureIndex();
+  await generatePrismaClient();
 }

@@ -1,6 +1,6 @@
 import { openDatabase } from "./database";
 import { typeScriptCommand } from "./paths";
-import { generatePrismaClient } from "./prisma-client";
+import { generateCode } from "./prisma-client";
 import { run } from "./processes/child";
 import { appEnvironment, loadSettings } from "./settings";
 
@@ -8,7 +8,7 @@ import { appEnvironment, loadSettings } from "./settings";
 export async function runScript(name: string, file: string, ...args: string[]) {
   const settings = loadSettings();
   const database = await openDatabase(settings);
-  await generatePrismaClient();
+  await generateCode();
   await run(name, typeScriptCommand(file, ...args), {
     env: appEnvironment(settings, database.url),
   });

@@ -1,11 +1,16 @@
 import { config } from "../roster.config";
-
-type Resources = typeof config.permissions;
+import { type Declared, declared } from "./features";
 
 export type Role = keyof typeof config.roles;
-export type Permission = {
-  [Resource in keyof Resources]: `${Resource}:${Resources[Resource][number]}`;
-}[keyof Resources];
+
+type Listed<Resources> = {
+  [Resource in keyof Resources & string]: Resources[Resource] extends readonly (infer Action)[]
+    ? `${Resource}:${Action & string}`
+    : `${Resource}:${keyof Resources[Resource] & string}`;
+}[keyof Resources & string];
+type EachListed<Resources> = Resources extends unknown ? Listed<Resources> : never;
+
+export type Permission = EachListed<typeof config.permissions | Declared<"permissions">>;
 
 /** What decides whom a person may act on. */
 export interface Standing {
@@ -21,7 +26,28 @@ function flatten(byResource: Record<string, readonly string[]>) {
   );
 }
 
-export const PERMISSIONS = flatten(config.permissions);
+const FROM_FEATURES = Object.entries(declared("permissions")).flatMap(([resource, actions]) =>
+  Object.entries(actions).map(([action, role]) => ({
+    permission: `${resource}:${action}` as Permission,
+    rank: config.roles[role].rank,
+  })),
+);
+
+function grantedTo({ rank, permissions }: (typeof config.roles)[Role]) {
+  const granted = FROM_FEATURES.filter((each) => each.rank <= rank).map((each) => each.permission);
+  return [...flatten(permissions), ...granted];
+}
+
+export const PERMISSIONS = [
+  ...new Set([...flatten(config.permissions), ...FROM_FEATURES.map((each) => each.permission)]),
+];
+
+const BY_ROLE = new Map(
+  Object.entries(config.roles).map(([name, role]) => {
+    const granted = grantedTo(role);
+    return [name, PERMISSIONS.filter((permission) => granted.includes(permission))];
+  }),
+);
 
 export const ROLES = (Object.keys(config.roles) as Role[]).sort(
   (a, b) => config.roles[b].rank - config.roles[a].rank,
@@ -33,7 +59,7 @@ export function isRole(name: string): name is Role {
 
 /** A role that was taken out of the configuration holds nothing. */
 export function permissionsOf(role: string): Permission[] {
-  return isRole(role) ? flatten(config.roles[role].permissions) : [];
+  return BY_ROLE.get(role) ?? [];
 }
 
 /** What a custom role may hold: nothing that only owners have, nor what everyone has. */
@@ -79,7 +105,10 @@ export function invitableRoles(actor: Standing) {
 /** Who acts with someone else's authority. */
 export type Delegate = "apiKey" | "impersonator";
 
-const DELEGATES: Record<string, Partial<Record<Delegate, readonly string[]>>> = config.delegates;
+const DELEGATES: Record<string, Partial<Record<Delegate, readonly string[]>>> = {
+  ...declared("delegates"),
+  ...config.delegates,
+};
 
 export function isOpenTo(delegate: Delegate, permission: Permission) {
   const [resource = "", action = ""] = permission.split(":");
@@ -93,4 +122,7 @@ export const WITHHELD_FROM_IMPERSONATORS = PERMISSIONS.filter(
   (permission) => !isOpenTo("impersonator", permission),
 );
 
-export const DEFAULT_KEY_PERMISSIONS: Permission[] = [...config.defaultKeyPermissions];
+/** Without those of a feature that was removed. */
+export const DEFAULT_KEY_PERMISSIONS = KEY_PERMISSIONS.filter((permission) =>
+  config.defaultKeyPermissions.some((chosen: string) => chosen === permission),
+);

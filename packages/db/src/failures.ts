@@ -1,6 +1,22 @@
 import { pool } from "./client";
 
-export type DatabaseFailure = "unavailable" | "denied" | "lastOwner" | "slugTaken";
+export type DatabaseFailure = "unavailable" | "denied" | "lastOwner" | "slugTaken" | BadValue;
+
+/** What a use case's schema let through, and the database did not. */
+type BadValue =
+  "badText" | "outOfRange" | "unknownReference" | "stillInUse" | "duplicate" | "noSuchRow";
+
+const BAD_VALUES: Record<string, BadValue> = {
+  "22021": "badText",
+  "22P05": "badText",
+  "22001": "outOfRange",
+  "22003": "outOfRange",
+  "22008": "outOfRange",
+  "23001": "stillInUse",
+  "23503": "unknownReference",
+  "23505": "duplicate",
+  P2025: "noSuchRow",
+};
 
 /** Prisma, its adapter and pg each wrap the next one's error, under different names. */
 function* causes(error: unknown): Generator<Record<string, unknown>> {
@@ -25,6 +41,8 @@ export function classifyFailure(error: unknown): DatabaseFailure | undefined {
     if (code === "23514" && message.startsWith("LAST_OWNER")) return "lastOwner";
     if (code === "23514" && message.startsWith("SLUG_TAKEN")) return "slugTaken";
     if (code === "23505" && message.includes('_slug_key"')) return "slugTaken";
+    if (code === "23503" && message.startsWith("update or delete")) return "stillInUse";
+    if (Object.hasOwn(BAD_VALUES, code)) return BAD_VALUES[code];
   }
 }
 

@@ -3,6 +3,7 @@
  * signing in, accepting an invitation and jobs. biome.json lists the files that may import it.
  */
 import type { Transaction } from "./client";
+import { USUAL_RULES } from "./rules";
 
 export { client as systemDb, pool as systemPool } from "./client";
 export { lockUser } from "./locks";
@@ -15,12 +16,40 @@ export async function withSystemAccess<Result>(db: Transaction, work: () => Prom
   const [before] = await db.$queryRaw<{ role: string }[]>`SELECT current_setting('role') AS role`;
   if (before?.role !== "app_tenant") return work();
   await db.$executeRaw`SET LOCAL role TO DEFAULT`;
-  const restore = () => db.$executeRaw`SET LOCAL role TO app_tenant`;
-  const result = await work().catch(async (error) => {
-    // A caller that catches the error must not go on with system access. An aborted transaction cannot.
+  return thenRestore(work, () => db.$executeRaw`SET LOCAL role TO app_tenant`);
+}
+
+/**
+ * Holds one step of any transaction to one organization, as the organization itself: with an owner's
+ * permissions, and as no member. It asks nobody's leave, which is why it counts as system access.
+ */
+export async function asOrganization<Result>(
+  db: Transaction,
+  organizationId: string,
+  work: () => Promise<Result>,
+) {
+  const swap = (settings: object) =>
+    db.$queryRaw<[{ earlier: object }]>`
+      SELECT app.swap_settings(${JSON.stringify(settings)}::jsonb) AS earlier`;
+  const [{ earlier }] = await swap({
+    role: "app_tenant",
+    "app.organization_id": organizationId,
+    "app.user_id": "",
+    "app.rules": USUAL_RULES,
+    "app.is_system": "on",
+  });
+  return thenRestore(work, () => swap(earlier));
+}
+
+async function thenRestore<Result>(work: () => Promise<Result>, restore: () => Promise<unknown>) {
+  let result: Result;
+  try {
+    result = await work();
+  } catch (error) {
+    // A caller that catches the error must not go on with this access. An aborted transaction cannot.
     await restore().catch(() => {});
     throw error;
-  });
+  }
   await restore();
   return result;
 }

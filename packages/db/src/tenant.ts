@@ -1,7 +1,6 @@
-import { config } from "@roster/config";
-import { PEOPLE_PERMISSIONS, permissionsOf, ROLES } from "@roster/config/roles";
 import { client, type Transaction } from "./client";
 import type { OrganizationStatus } from "./generated/enums";
+import { RULES, USUAL_RULES } from "./rules";
 
 export interface TenantScope {
   organizationId: string | null;
@@ -21,26 +20,20 @@ export interface Membership {
   requiresSso: boolean;
 }
 
-const RULES = {
-  roles: Object.fromEntries(
-    ROLES.map((role) => [
-      role,
-      { rank: config.roles[role].rank, permissions: permissionsOf(role) },
-    ]),
-  ),
-  peoplePermissions: PEOPLE_PERMISSIONS,
-};
-const USUAL_RULES = JSON.stringify(RULES);
-
 /**
  * Runs `work` in a transaction that can only reach one organization, as one of its members.
  * For anyone else `membership` is undefined and every table looks empty. All settings end with
  * the transaction, so it is safe behind a transaction pooler.
  */
-export function withTenant<Result>(
+export async function withTenant<Result>(
   { organizationId, userId, lock = false, orDeleted = false, withheld }: TenantScope,
   work: (db: Transaction, membership: Membership | undefined) => Promise<Result>,
 ) {
+  if (organizationId && !userId) {
+    throw new Error(
+      "withTenant acts as a member, and without a userId would see no rows. For work that no member does, use tenantJob from @roster/auth/jobs.",
+    );
+  }
   const rules = withheld ? JSON.stringify({ ...RULES, withheld }) : USUAL_RULES;
   return client().$transaction(async (db) => {
     const [membership] = await db.$queryRaw<Membership[]>`

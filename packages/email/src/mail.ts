@@ -2,14 +2,7 @@ import type { Locale, Messages } from "@roster/messages";
 
 export type CredentialChange = keyof Messages["mail"]["credentialChanges"];
 
-export interface BillingMail {
-  template: "paymentFailed" | "planEnded" | "creditsLow";
-  organizationName: string;
-  balance: number;
-}
-
-/** What can be sent. Each has its text under the same name in the `mail` catalog. */
-export type Mail = { to: string; url: string; locale?: Locale } & (
+type CoreMail =
   | {
       template:
         | "verifyEmail"
@@ -19,16 +12,32 @@ export type Mail = { to: string; url: string; locale?: Locale } & (
         | "changeEmail"
         | "emailChanged";
     }
-  | BillingMail
   | { template: "credentialChanged"; change: CredentialChange; subject: string }
-  | { template: "ssoChanged"; organizationName: string; actorName: string; isDeleted: boolean }
   | {
       template: "invitation";
       inviterName: string;
       inviterEmail: string;
       organizationName: string;
       role: string;
-    }
+    };
+
+export const MAIL_PARTS = ["subject", "heading", "body", "action", "note"] as const;
+export type MailPart = (typeof MAIL_PARTS)[number];
+
+type Texts = Messages["mail"];
+type Template = {
+  [Name in keyof Texts]: Texts[Name] extends Record<MailPart, string> ? Name : never;
+}[keyof Texts];
+
+/** A feature's mail exists once its catalog has all five parts. */
+export type FeatureTemplate = Exclude<Template, CoreMail["template"]>;
+
+export type MailValues = Record<string, string | number | boolean | undefined>;
+
+/** What can be sent. Each has its text under the same name in the `mail` catalog. */
+export type Mail = { to: string; url: string; locale?: Locale } & (
+  | CoreMail
+  | (MailValues & { template: FeatureTemplate })
 );
 
 export interface RenderedMail {

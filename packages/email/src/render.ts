@@ -3,7 +3,7 @@ import { env } from "@roster/config/env";
 import { DEFAULT_LOCALE, roleLabel, translator } from "@roster/messages";
 import { createElement } from "react";
 import { render, toPlainText } from "react-email";
-import type { Mail, RenderedMail } from "./mail";
+import { type Mail, type MailPart, MailRefused, type RenderedMail } from "./mail";
 import { ActionMail } from "./templates/action-mail";
 import { unlinked, unlinkedButAddresses } from "./unlink";
 
@@ -34,7 +34,9 @@ function valuesOf(mail: Mail, clean: (text: string) => string) {
 /** The same mail always renders alike, which a retry under the same idempotency key needs. */
 export async function renderMail(mail: Mail): Promise<RenderedMail> {
   const t = translator(mail.locale);
-  const text = (part: "subject" | "heading" | "body" | "action" | "note") => {
+  if (!t.has(`mail.${mail.template}.subject`))
+    throw new MailRefused(`The catalog has no mail named ${mail.template}`);
+  const text = (part: MailPart) => {
     // Some people go by their address, and in a subject that is no link.
     const values = valuesOf(mail, part === "subject" ? unlinkedButAddresses : unlinked);
     return t(`mail.${mail.template}.${part}`, { product: config.name, ...values });

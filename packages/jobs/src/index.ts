@@ -9,6 +9,8 @@ export interface Job<Payload> {
   maxAttempts?: number;
   /** Lower numbers run first. */
   priority?: number;
+  /** In cron's notation, in UTC. It runs once per slot, however many workers there are. */
+  schedule?: string;
 }
 
 export interface Attempt {

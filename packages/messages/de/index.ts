@@ -1,9 +1,5 @@
 import account from "./account.json";
-import apiKeys from "./api-keys.json";
-import apiReference from "./api-reference.json";
 import audit from "./audit.json";
-import billing from "./billing.json";
-import chat from "./chat.json";
 import common from "./common.json";
 import devInbox from "./dev-inbox.json";
 import errors from "./errors.json";
@@ -16,12 +12,9 @@ import members from "./members.json";
 import organizations from "./organizations.json";
 import overview from "./overview.json";
 import platform from "./platform.json";
-import projects from "./projects.json";
 import roles from "./roles.json";
 import settings from "./settings.json";
 import shell from "./shell.json";
-import sso from "./sso.json";
-import webhooks from "./webhooks.json";
 
 export const de = {
   audit,
@@ -39,14 +32,6 @@ export const de = {
   roles,
   settings,
   shell,
-  apiKeys,
-  apiReference,
-  projects,
-  webhooks,
-  billing,
-  chat,
   account,
   platform,
-  sso,
-  // `npm run generate` adds above this line.
 };

@@ -2,8 +2,10 @@ import Negotiator from "negotiator";
 import { createTranslator } from "use-intl/core";
 import { de } from "../de";
 import { en } from "../en";
+import { type FeatureMessages, featureCatalogs } from "./generated/features";
+import { type Catalog, mergeCatalogs } from "./merge";
 
-export type Messages = typeof en;
+export type Messages = typeof en & FeatureMessages;
 
 const CATALOGS = { en, de };
 
@@ -18,14 +20,24 @@ export function matchLocale(language: string | null | undefined): Locale {
   return (negotiator.language(LOCALES) as Locale | undefined) ?? DEFAULT_LOCALE;
 }
 
+/** A feature that has no file for the language speaks English. */
+function withFeatures(locale: Locale) {
+  return featureCatalogs.reduce<Catalog>(
+    (catalog, feature) => mergeCatalogs(catalog, feature[locale] ?? feature.en ?? {}),
+    CATALOGS[locale],
+  );
+}
+
+const MERGED = new Map(LOCALES.map((locale) => [locale, withFeatures(locale)]));
+
 /** A test, rather than the types, says which keys a catalog lacks. */
 export function messagesFor(locale: Locale) {
-  return CATALOGS[locale] as Messages;
+  return MERGED.get(locale) as Messages;
 }
 
 /** For text outside React: errors and mail. Pages use next-intl's hooks on the same catalog. */
-export function translator(locale: Locale = DEFAULT_LOCALE) {
-  return createTranslator({ locale, messages: messagesFor(locale), timeZone: "UTC" });
+export function translator(locale: Locale = DEFAULT_LOCALE, onError?: (error: Error) => void) {
+  return createTranslator({ locale, messages: messagesFor(locale), timeZone: "UTC", onError });
 }
 
 /** A role added to roster.config.ts shows under its key until the catalog names it. */

@@ -5,8 +5,9 @@ import { assertHasTeams } from "@roster/auth/gate/tenancy";
 import { emailSchema, idSchema, requireItem, searchSchema } from "@roster/auth/input/fields";
 import { keyset, pageInput } from "@roster/auth/input/paging";
 import { addMember } from "@roster/auth/members/add-member";
+import { announcingChanges } from "@roster/auth/members/announce-changes";
 import { usable } from "@roster/auth/members/standings";
-import { organizationTarget } from "@roster/auth/organizations/organization";
+import { recordUpdate } from "@roster/auth/organizations/record-update";
 import { ROLES } from "@roster/config/roles";
 import { lockOrganization, newestMatches, type Organization, sql } from "@roster/db";
 import { systemDb } from "@roster/db/system";
@@ -36,7 +37,7 @@ export const searchOrganizations = platformQuery
     );
   });
 
-function underLock(
+export function underLock(
   actor: Person,
   id: string,
   work: (scope: AuditScope, organization: Organization) => Promise<void>,
@@ -58,12 +59,13 @@ export const setLocked = platformMutation
       if (organization.lockedByPlatform === locked) return;
       const after = { lockedByPlatform: locked, status: locked ? "inactive" : "active" } as const;
       await scope.db.organization.update({ where: { id }, data: after });
-      await recordAudit(scope, {
-        action: locked ? "organization.lock" : "organization.unlock",
-        target: organizationTarget(organization),
-        before: { lockedByPlatform: !locked, status: organization.status },
-        after,
-      });
+      const before = { lockedByPlatform: !locked, status: organization.status };
+      await recordUpdate(
+        scope,
+        organization,
+        { before, after },
+        `organization.${locked ? "lock" : "unlock"}`,
+      );
       const action = locked ? "lock" : "unlock";
       await recordPlatformEvent(scope.db, context.user, { action, target: organization });
     }),
@@ -75,7 +77,9 @@ async function handOver(scope: AuditScope, { id: userId, name }: Person) {
   const member = await db.member.findFirst({ where: { organizationId, userId, ...usable } });
   const owner = await db.member.findFirst({ where: { organizationId, role: "owner", ...usable } });
   if (!member || owner) return false;
-  await db.member.update({ where: { id: member.id }, data: { role: "owner" } });
+  await announcingChanges(scope, { id: member.id }, () =>
+    db.member.update({ where: { id: member.id }, data: { role: "owner" } }),
+  );
   await recordAudit(scope, {
     action: "member.role.change",
     target: { type: "member", id: userId, name },

@@ -10,3 +10,5 @@ export const projects = {
   update: updateProject,
   delete: deleteProject,
 };
+
+export const router = { projects };

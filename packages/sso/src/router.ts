@@ -8,3 +8,5 @@ export const sso = {
   domains: { list: listDomains, claim: claimDomain, verify: verifyDomain, remove: removeDomain },
   setRules: setSignInRules,
 };
+
+export const router = { sso };

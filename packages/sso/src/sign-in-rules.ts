@@ -1,10 +1,9 @@
 import { changesBetween } from "@roster/auth/audit/changes-between";
-import { recordAudit } from "@roster/auth/audit/record-audit";
 import { AppError } from "@roster/auth/errors/app-error";
 import type { Tenant } from "@roster/auth/gate/tenant";
 import { tenantMutation } from "@roster/auth/gate/use-case";
 import { organizationInput } from "@roster/auth/input/fields";
-import { organizationTarget } from "@roster/auth/organizations/organization";
+import { recordUpdate } from "@roster/auth/organizations/record-update";
 import { z } from "zod";
 
 const rulesSchema = z.object({ requiresTwoFactor: z.boolean(), requiresSso: z.boolean() });
@@ -35,11 +34,7 @@ export const setSignInRules = tenantMutation("sso:manage")
       if (!isReady) throw new AppError("BAD_REQUEST", { reason: "testSsoFirst" });
     }
     const organization = await db.organization.update({ where: { id }, data: changes.after });
-    await recordAudit(tenant, {
-      action: "organization.update",
-      target: organizationTarget(organization),
-      ...changes,
-    });
+    await recordUpdate(tenant, organization, changes);
     return organization;
   });
 

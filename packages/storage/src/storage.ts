@@ -11,6 +11,8 @@ export interface Storage {
 }
 
 const TIMEOUT_MS = 15_000;
+/** For attachments, which unlike pictures may be large. */
+const TRANSFER_TIMEOUT_MS = 120_000;
 
 function diskStorage(folder: string): Storage {
   const pathOf = (key: string) => join(/* turbopackIgnore: true */ folder, "uploads", key);
@@ -40,10 +42,11 @@ function bucketStorage(bucketUrl: string): Storage {
 
   async function request(method: string, key: string, init?: RequestInit) {
     const url = `${bucketUrl.replace(/\/$/, "")}/${key}`;
+    const isTransfer = method !== "DELETE" && key.startsWith("files/");
     const response = await client.fetch(url, {
       ...init,
       method,
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      signal: AbortSignal.timeout(isTransfer ? TRANSFER_TIMEOUT_MS : TIMEOUT_MS),
     });
     const body = new Uint8Array(await response.arrayBuffer());
     if (response.status === 404 && method !== "PUT") return undefined;

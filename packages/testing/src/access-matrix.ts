@@ -1,13 +1,8 @@
-import { addCredits } from "@roster/billing/credits/ledger";
 import { systemDb } from "@roster/db/system";
-import { afterAll } from "vitest";
-import { startAiServer } from "./counterparts/ai-server";
-import { createSamlProvider } from "./counterparts/saml-provider";
+import { featureAccess } from "./generated/features";
 import { fileForm } from "./http";
 import { picture } from "./image";
-import { startLocalServer } from "./local-server";
 import { createUser, newEmail } from "./people";
-import { useStripe } from "./stripe";
 
 const logo = await picture().png().toBuffer();
 const made = async (request) => (await request).body.id;
@@ -17,8 +12,6 @@ const invitation = ({ owner, team }) =>
 const role = ({ owner, team }) =>
   made(owner.post(`${team.path}/roles`, { name: "Auditor", permissions: ["audit:read"] }));
 
-const { certificate } = createSamlProvider();
-
 async function joinRequest({ team }) {
   const { id: userId, name, email } = await createUser();
   return (
@@ -26,44 +19,11 @@ async function joinRequest({ team }) {
   ).userId;
 }
 
-async function provedDomain({ team }) {
-  const data = {
-    organizationId: team.id,
-    domain: `${team.id}.test`,
-    proof: "",
-    verifiedAt: new Date(),
-  };
-  return (await systemDb().ssoDomain.create({ data })).id;
-}
-
 const named = () => ({ name: "New" });
 const created =
   (path, body = { name: "Existing" }) =>
   ({ owner, team }) =>
     made(owner.post(`${team.path}${path}`, body));
-
-const receiver = await startLocalServer(() => ({}));
-afterAll(receiver.close);
-const hook = { url: receiver.url };
-const endpoint = created("/webhooks", hook);
-
-async function delivery(scene) {
-  const id = await endpoint(scene);
-  await invitation(scene);
-  return (await scene.owner.get(`${scene.team.path}/webhooks/${id}/deliveries`)).body.items[0].id;
-}
-
-const billing = (await useStripe()).settings;
-const ai = await startAiServer();
-afterAll(ai.close);
-
-// Chats are private, so each caller needs one of their own.
-const chat = async ({ team }, caller) =>
-  (
-    await systemDb().chat.create({
-      data: { organizationId: team.id, ownerId: caller.id, title: "Chat" },
-    })
-  ).id;
 
 /** The five use cases of a feature with owned rows. The row in question is the owner's. */
 const ownedResource = (name, path) => ({
@@ -74,17 +34,24 @@ const ownedResource = (name, path) => ({
   [`${name}.delete`]: { who: "admin", takesKeys: true, id: created(path) },
 });
 
+/** Each feature lists its own, in its `access.testing.ts`. */
+const declared = await Promise.all(
+  featureAccess.map((access) => access({ ownedResource, created, named, invitation })),
+);
+
 /**
  * Who may call each use case of the router, and a valid request for it.
  *
  * `who` is the lowest role allowed, "user" for anyone signed in, or "invitee". `id` makes the thing
  * that {id} names, and {userId} is a plain member. `ownId` makes it for each member in turn.
- * `wholeAccount` closes it to a session from single sign-on.
+ * `params` makes other things that the path names. `wholeAccount` closes it to a session from
+ * single sign-on, and `inPerson` to an impersonator.
  * The matrix test fails for a missing entry.
  */
 export const ACCESS = {
   "me.get": { who: "user" },
   "me.setActiveOrganization": { who: "member", body: ({ team }) => ({ organizationId: team.id }) },
+  "me.invitations": { who: "user" },
   "me.deletedOrganizations": { who: "user" },
 
   "me.update": { who: "user", body: () => ({ name: "Renamed" }) },
@@ -102,6 +69,7 @@ export const ACCESS = {
   "organizations.create": { who: "user", wholeAccount: true, body: () => ({ name: "New" }) },
   "organizations.get": { who: "member" },
   "organizations.overview": { who: "member" },
+  "organizations.usage": { who: "member" },
   "organizations.events": { who: "member" },
   "organizations.update": { who: "admin", body: () => ({ description: "New" }) },
   "organizations.delete": { who: "owner" },
@@ -144,66 +112,7 @@ export const ACCESS = {
   "joinRequests.approve": { who: "admin", id: joinRequest },
   "joinRequests.reject": { who: "admin", id: joinRequest },
 
-  "sso.oidc.get": { who: "member" },
-  "sso.oidc.save": {
-    who: "owner",
-    body: () => ({ issuer: "https://idp.test", clientId: "a", clientSecret: "b" }),
-  },
-  "sso.oidc.delete": { who: "owner" },
-  "sso.saml.get": { who: "member" },
-  "sso.saml.save": {
-    who: "owner",
-    body: () => ({ entityId: "a", signInUrl: "https://idp.test", certificate }),
-  },
-  "sso.saml.delete": { who: "owner" },
-  "sso.domains.list": { who: "member" },
-  "sso.domains.claim": { who: "owner", body: () => ({ domain: "new.test" }) },
-  "sso.domains.verify": { who: "owner", id: provedDomain },
-  "sso.domains.remove": { who: "owner", id: provedDomain },
-  "sso.setRules": { who: "owner", body: () => ({ requiresSso: false }) },
-
-  "apiKeys.list": { who: "admin" },
-  "apiKeys.create": { who: "admin", body: named },
-  "apiKeys.revoke": { who: "admin", id: created("/api-keys") },
-
-  "webhooks.list": { who: "admin" },
-  "webhooks.create": { who: "admin", body: () => hook },
-  "webhooks.update": { who: "admin", id: endpoint, body: () => ({ enabled: false }) },
-  "webhooks.delete": { who: "admin", id: endpoint },
-  "webhooks.rotateSecret": { who: "admin", id: endpoint },
-  "webhooks.deliveries": { who: "admin", id: endpoint },
-  "webhooks.replay": { who: "admin", id: delivery },
-
-  "billing.get": { who: "member", settings: billing },
-  "billing.invoices": { who: "member", settings: billing },
-  "billing.checkout": {
-    who: "admin",
-    settings: billing,
-    body: () => ({ plan: "pro", interval: "year" }),
-  },
-  "billing.topUp": { who: "admin", settings: billing },
-  "billing.portal": { who: "admin", settings: billing },
-  "billing.refresh": { who: "admin", settings: billing },
-  "credits.list": { who: "member", settings: billing },
-  "credits.spend": {
-    who: "admin",
-    takesKeys: true,
-    settings: billing,
-    // One owner makes every team here, and only their first few get free credits.
-    id: ({ team }) =>
-      systemDb().$transaction((db) => addCredits(db, team.id, "grant", [{ key: "a", amount: 9 }])),
-    body: () => ({ amount: 1, key: "a" }),
-  },
-  "credits.setAlerts": { who: "admin", settings: billing, body: () => ({ thresholds: [5] }) },
-
-  "chats.list": { who: "member", settings: ai.settings },
-  "chats.get": { who: "member", settings: ai.settings, ownId: chat },
-  "chats.delete": { who: "member", settings: ai.settings, ownId: chat },
-  "chats.send": { who: "member", settings: ai.settings, body: () => ({ text: "Hello" }) },
-
-  ...ownedResource("projects", "/projects"),
-  "projects.update": { who: "member", takesKeys: true, id: created("/projects"), body: named },
-  // `npm run generate` adds above this line.
+  ...Object.assign({}, ...declared),
 };
 
 /** What an impersonator is refused, though the person may do it. */
@@ -214,9 +123,7 @@ export const IN_PERSON = [
   /^members\.(update|resources|remove|leave|transfer)$/,
   /^roles\.(?!list)/,
   /^invitations\.(?!list|revoke)/,
-  /^(joinRequests|apiKeys|webhooks)\./,
-  /^sso\.(?!.*(get|list)$)/,
-  /^(billing|credits)\.(?!get|invoices|list)/,
+  /^joinRequests\./,
 ];
 
 /** A plain member's custom role, and all that it adds to what they may call. */

@@ -15,21 +15,25 @@ function importsOf(file) {
     .flatMap((path) => [`${path}.ts`, `${path}.tsx`].filter(existsSync));
 }
 
+const shippedBySlot = (file) => (file.includes("/slots/") ? namespacesShipped(file) : []);
+
 /** The namespaces that the client components under a page or layout read. */
 export function namespacesUsed(entry) {
   const used = new Set();
   const seen = new Set();
-  (function visit(file, isUnderClient) {
+  (function visit(file, isUnderClient, shippedBelow) {
     const text = read(file);
     const isClient = isUnderClient || text.startsWith('"use client"');
     if (seen.has(file + isClient) || text.startsWith('"use server"')) return;
     seen.add(file + isClient);
+    // What fills a slot ships its own.
+    const shipped = file === entry ? [] : [...shippedBelow, ...shippedBySlot(file)];
     const patterns = [/useTranslations\(\s*["`](\w+)/g, /useMessages\(\)\.(\w+)/g];
     if (text.includes("useTranslations()")) patterns.push(/["`](\w+)\.[\w$]/g);
     for (const name of isClient ? patterns.flatMap((pattern) => captures(text, pattern)) : [])
-      if (name in messagesFor("en")) used.add(name);
-    for (const next of importsOf(file)) visit(next, isClient);
-  })(entry, false);
+      if (name in messagesFor("en") && !shipped.includes(name)) used.add(name);
+    for (const next of importsOf(file)) visit(next, isClient, shipped);
+  })(entry, false, []);
   return [...used].sort();
 }
 

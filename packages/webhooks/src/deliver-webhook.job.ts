@@ -76,7 +76,7 @@ export const deliverWebhook = handleJob(
 );
 
 export const clearOldDeliveries = handleJob(
-  defineJob({ name: "clear_old_deliveries", payload: z.unknown() }),
+  defineJob({ name: "clear_old_deliveries", payload: z.unknown(), schedule: "29 3 * * *" }),
   async () => {
     const cutoff = new Date(Date.now() - LOG_DAYS * 24 * 60 * 60 * 1000);
     await systemDb().webhookDelivery.deleteMany({

@@ -1,17 +1,18 @@
 import { randomBytes } from "node:crypto";
 import type { Tenant } from "@roster/auth/gate/tenant";
 import { requireItem, webUrlSchema } from "@roster/auth/input/fields";
+import { featureOf } from "@roster/config/features";
 import { seal } from "@roster/db/seal";
 import { DEFAULT_LOCALE, messagesFor } from "@roster/messages";
 import { z } from "zod";
 
 /** Changes to the organization's own set-up stay in the audit log. */
-const NOT_SENT = /^(organization\.(?!transfer)|(mail|role|apiKey|webhook|sso|billing|platform)\.)/;
+const NOT_SENT = /^(organization\.(?!transfer)|(mail|role|apiKey|platform)\.)/;
 
 /** Every other audited action, so a new feature's events can be sent without being listed. */
 export const WEBHOOK_EVENTS = Object.keys(messagesFor(DEFAULT_LOCALE).audit.actions)
   .map((key) => key.replaceAll("_", "."))
-  .filter((action) => !NOT_SENT.test(action))
+  .filter((action) => !NOT_SENT.test(action) && featureOf(action)?.sendsWebhooks !== false)
   .sort();
 
 export const endpointFields = z.object({

@@ -11,3 +11,5 @@ export const webhooks = {
   deliveries: listDeliveries,
   replay: replayDelivery,
 };
+
+export const router = { webhooks };

@@ -1,5 +1,5 @@
+import { hasPlans } from "@roster/auth/gate/tenancy";
 import { config } from "@roster/config";
-import { env } from "@roster/config/env";
 import { Building2, History, MailPlus, ShieldCheck } from "lucide-react";
 import { getTranslations } from "next-intl/server";
 import { LinkButton } from "@/components/link-button";
@@ -25,7 +25,7 @@ export default async function LandingPage() {
       <header className="flex h-16 items-center justify-between">
         <Logo />
         <nav className="flex gap-1 sm:gap-2">
-          {env().BILLING_ENABLED && (
+          {hasPlans() && (
             <LinkButton href="/pricing" variant="ghost">
               {t("pricing")}
             </LinkButton>

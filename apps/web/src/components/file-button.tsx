@@ -4,7 +4,7 @@ import { Button, type ButtonProps } from "@roster/ui/button";
 import { useRef } from "react";
 
 interface FileButtonProps extends ButtonProps {
-  accept: string;
+  accept?: string;
   onChoose(file: File): void;
 }
 

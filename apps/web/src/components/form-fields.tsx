@@ -85,6 +85,11 @@ function SavedCheckbox(props: ComponentProps<typeof CheckboxOption>) {
   return <CheckboxOption ref={useSavedValue<HTMLInputElement>(props.defaultChecked)} {...props} />;
 }
 
+/** One yes or no. In `submit`, `list(name)` is empty while it is not ticked. */
+export function CheckboxField(props: { name: string; label: string; defaultChecked?: boolean }) {
+  return <SavedCheckbox {...props} />;
+}
+
 interface CheckboxesFieldProps {
   name: string;
   label: string;

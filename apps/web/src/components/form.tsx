@@ -14,6 +14,7 @@ import {
   useRef,
   useState,
 } from "react";
+import { UpgradeLink } from "@/features/plans/upgrade-link";
 import type { ActionResult } from "@/lib/action-result";
 import { useAction } from "@/lib/client/use-action";
 import { useHydrated } from "@/lib/client/use-hydrated";
@@ -108,6 +109,7 @@ export function Form<Data>({
       {problem && !isBesideField && (
         <Notice tone="destructive">
           {problem.message} {problem.reason === "signInAgain" && <SignInAgainLink />}
+          {["PLAN_LIMIT_REACHED", "UPGRADE_REQUIRED"].includes(problem.code) && <UpgradeLink />}
         </Notice>
       )}
       <FormState value={{ isPending, problem, lastSaved }}>{children}</FormState>

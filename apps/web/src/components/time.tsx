@@ -18,6 +18,15 @@ export function Day({ date }: { date: Date }) {
   );
 }
 
+/** A day such as 2027-03-31, which no time zone moves. */
+export function CalendarDay({ day }: { day: string }) {
+  return (
+    <time dateTime={day} className="whitespace-nowrap" suppressHydrationWarning>
+      {useFormatter().dateTime(new Date(day), { dateStyle: "medium", timeZone: "UTC" })}
+    </time>
+  );
+}
+
 export function TimeAgo({ date }: { date: Date }) {
   const t = useTranslations("common");
   const format = useFormatter();

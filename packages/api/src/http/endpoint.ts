@@ -2,7 +2,7 @@ import { AppError } from "@roster/auth/errors/app-error";
 import { describeError, type Problem } from "@roster/auth/errors/problem";
 import { log } from "@roster/config/log";
 import { inRequest, REQUEST_ID_HEADER } from "@roster/config/request-scope";
-import { limitBody } from "./limit-body";
+import { limitBody, type UploadLimit } from "./limit-body";
 
 function problemResponse(problem: Problem) {
   const { status, retryAfterSeconds } = problem;
@@ -21,12 +21,15 @@ function setCaching(headers: Headers) {
 }
 
 /** What all HTTP endpoints share: the body limit, errors as JSON, no caching, and a log line. */
-export function endpoint(handle: (request: Request) => Promise<Response | undefined>) {
+export function endpoint(
+  handle: (request: Request) => Promise<Response | undefined>,
+  uploadLimit?: UploadLimit,
+) {
   async function answer(request: Request, requestId: string) {
     const startedAt = performance.now();
     let response: Response;
     try {
-      const handled = await handle(await limitBody(request));
+      const handled = await handle(await limitBody(request, uploadLimit));
       if (!handled) throw new AppError("NOT_FOUND", { reason: "noSuchRoute" });
       response = handled;
     } catch (error) {

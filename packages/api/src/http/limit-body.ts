@@ -3,18 +3,23 @@ import { config } from "@roster/config";
 
 const MULTIPART_FRAMING_BYTES = 16 * 1024;
 
-function limitFor(request: Request) {
+/** The file limit that the request's use case declares, if it does. */
+export type UploadLimit = (request: Request) => number | undefined;
+
+function limitFor(request: Request, uploadLimit?: UploadLimit) {
   const { jsonBodyBytes, imageBytes, importBytes } = config.limits;
   if (!request.headers.get("content-type")?.startsWith("multipart/form-data")) return jsonBodyBytes;
   // The use case checks the file's exact size. This only keeps a huge body from being read.
   const isImport = new URL(request.url).pathname.endsWith("/import");
-  return (isImport ? importBytes : imageBytes) + MULTIPART_FRAMING_BYTES;
+  return (
+    (uploadLimit?.(request) ?? (isImport ? importBytes : imageBytes)) + MULTIPART_FRAMING_BYTES
+  );
 }
 
 /** The request with its body read, or a 413 as soon as the body passes its limit. */
-export async function limitBody(request: Request) {
+export async function limitBody(request: Request, uploadLimit?: UploadLimit) {
   if (!request.body) return request;
-  const limit = limitFor(request);
+  const limit = limitFor(request, uploadLimit);
   if (Number(request.headers.get("content-length")) > limit) throw tooLarge(limit);
 
   const chunks: Uint8Array[] = [];

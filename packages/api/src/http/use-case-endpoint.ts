@@ -2,6 +2,7 @@ import type { FetchHandler } from "@orpc/server/fetch";
 import { AppError } from "@roster/auth/errors/app-error";
 import { createContext, type RequestContext } from "@roster/auth/gate/context";
 import { endpoint } from "./endpoint";
+import type { UploadLimit } from "./limit-body";
 
 export interface HttpContext extends RequestContext {
   request: Request;
@@ -17,7 +18,11 @@ export function reportFailures<Output>(options: { context: HttpContext; next(): 
 }
 
 /** Serves an oRPC handler whose client interceptors start with `reportFailures`. */
-export function useCaseEndpoint(handler: FetchHandler<HttpContext>, prefix: `/${string}`) {
+export function useCaseEndpoint(
+  handler: FetchHandler<HttpContext>,
+  prefix: `/${string}`,
+  uploadLimit?: UploadLimit,
+) {
   return endpoint(async (request) => {
     const failures: unknown[] = [];
     const context = {
@@ -30,5 +35,5 @@ export function useCaseEndpoint(handler: FetchHandler<HttpContext>, prefix: `/${
     // No use case ran, so oRPC could not read the request.
     if (response?.status === 400) throw new AppError("BAD_REQUEST", { reason: "malformedBody" });
     return response;
-  });
+  }, uploadLimit);
 }

@@ -1,4 +1,5 @@
 import type { Transaction } from "@roster/db";
+import { emit } from "../events/emit";
 import type { Person } from "../gate/context";
 import { revokeOpenInvitations, stillOpen } from "../invitations/invitation";
 
@@ -36,9 +37,15 @@ export async function eraseAddresses(db: Transaction, user: Person) {
       data: { status: "expired" },
     });
     await db.invitation.updateMany({ where: { email }, data: { email: "" } });
-    await db.organization.updateMany({
+    const billed = await db.organization.updateManyAndReturn({
       where: { billingEmail: email },
       data: { billingEmail: null },
     });
+    for (const { id: organizationId } of billed) {
+      await emit({ db, organizationId, actor: null }, "organization.updated", {
+        before: { billingEmail: "[erased]" },
+        after: { billingEmail: null },
+      });
+    }
   }
 }

@@ -2,11 +2,11 @@ import { lockKey } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { LOCALES } from "@roster/messages";
 import { z } from "zod";
+import { discardPicture, pictureKey, pictureUrlOf } from "../files/picture";
+import { accessOf } from "../gate/memberships";
 import { userMutation, userQuery } from "../gate/use-case";
 import { nameSchema, requireItem } from "../input/fields";
 import { imageResponseSchema, serveImage, storeImage } from "../input/stored-image";
-import { accessOf } from "../me/memberships";
-import { discardPicture, pictureKey, pictureUrlOf } from "./picture-file";
 
 export const updateProfile = userMutation
   .route({ method: "PATCH", path: "/me", summary: "Change the caller's name or language" })

@@ -1,3 +1,4 @@
+import { type DeclaredName, declared } from "@roster/config/features";
 import type { Messages } from "@roster/messages";
 
 export const ERROR_STATUS = {
@@ -6,7 +7,7 @@ export const ERROR_STATUS = {
   SELF_INVITE: 400,
   CANNOT_MANAGE_SELF: 400,
   UNAUTHORIZED: 401,
-  INSUFFICIENT_CREDITS: 402,
+  UPGRADE_REQUIRED: 402,
   FORBIDDEN: 403,
   WRONG_EMAIL: 403,
   API_KEY_AUTH_FORBIDDEN: 403,
@@ -17,6 +18,7 @@ export const ERROR_STATUS = {
   ALREADY_MEMBER: 409,
   ALREADY_ACCEPTED: 409,
   SEAT_LIMIT_REACHED: 409,
+  PLAN_LIMIT_REACHED: 409,
   SLUG_TAKEN: 409,
   INVITE_EXPIRED: 410,
   INVITE_REVOKED: 410,
@@ -26,6 +28,7 @@ export const ERROR_STATUS = {
   INTERNAL_SERVER_ERROR: 500,
   ORG_NOT_CONFIGURED: 501,
   SERVICE_UNAVAILABLE: 503,
+  ...(declared("errors") as Record<DeclaredName<"errors">, number>),
 } satisfies Record<keyof Messages["errors"]["codes"], number>;
 
 export type ErrorCode = keyof typeof ERROR_STATUS;
@@ -34,6 +37,8 @@ export type Reason = keyof Messages["errors"]["reasons"];
 export interface ErrorDetails {
   /** Picks a more exact message than the code's own. */
   reason?: Reason;
+  /** Shown as it is, in every language. */
+  message?: string;
   /** Fills the message's placeholders. */
   values?: Record<string, string | number>;
   /** The input that is at fault, so that a form can show the message beside it. */

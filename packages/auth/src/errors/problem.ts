@@ -22,9 +22,16 @@ const DATABASE_FAILURES: Record<DatabaseFailure, [ErrorCode, ErrorDetails?]> = {
   denied: ["FORBIDDEN"],
   lastOwner: ["LAST_OWNER"],
   slugTaken: ["SLUG_TAKEN", { field: "slug" }],
+  badText: ["BAD_REQUEST", { reason: "controlCharacters" }],
+  outOfRange: ["BAD_REQUEST", { reason: "outOfRange" }],
+  unknownReference: ["BAD_REQUEST", { reason: "unknownReference" }],
+  stillInUse: ["BAD_REQUEST", { reason: "stillInUse" }],
+  duplicate: ["BAD_REQUEST", { reason: "duplicate" }],
+  noSuchRow: ["NOT_FOUND"],
 };
 
-export function messageOf(code: ErrorCode, { reason, values }: ErrorDetails = {}) {
+export function messageOf(code: ErrorCode, { reason, values, message }: ErrorDetails = {}) {
+  if (message) return message;
   return translator(matchLocale(currentRequest()?.language))(
     reason ? `errors.reasons.${reason}` : `errors.codes.${code}`,
     values,
@@ -57,7 +64,7 @@ function toAppError(error: unknown) {
     return error;
   }
   const failure = classifyFailure(error);
-  // A denial is logged too: the gate should have refused before the database had to.
+  // A refusal is logged too: the use case should have refused before the database had to.
   if (failure !== "slugTaken") log().error({ err: error }, "A request failed");
   const [code, details] = failure ? DATABASE_FAILURES[failure] : ["INTERNAL_SERVER_ERROR" as const];
   return new AppError(code, details);

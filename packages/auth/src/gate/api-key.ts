@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { config } from "@roster/config";
 import { systemDb } from "@roster/db/system";
 import { AppError } from "../errors/app-error";
-import type { Actor } from "./context";
+import type { Actor } from "./caller";
 import { spendRateLimit } from "./rate-limit";
 
 /** Writing the time on every request would make each read a write. */

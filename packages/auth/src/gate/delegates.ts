@@ -2,7 +2,7 @@
 import { config } from "@roster/config";
 import { isOpenTo, type Permission, WITHHELD_FROM_IMPERSONATORS } from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
-import type { Actor } from "./context";
+import type { Actor, Caller } from "./caller";
 
 export const withheldFrom = ({ impersonator }: Actor) =>
   impersonator ? WITHHELD_FROM_IMPERSONATORS : undefined;
@@ -35,4 +35,9 @@ export function assertReaches({ confinedTo }: Actor, organizationId: string) {
 export function assertRecent({ createdAt }: { createdAt: Date }) {
   if (Date.now() - createdAt.getTime() > config.recentSignInMinutes * 60_000)
     throw new AppError("FORBIDDEN", { reason: "signInAgain" });
+}
+
+/** Neither an impersonator nor single sign-on alone opens the platform console. */
+export function platformRoleOf({ impersonator, confinedTo, role }: Caller["user"]) {
+  return impersonator || confinedTo ? "user" : (role ?? "user");
 }

@@ -1,9 +1,11 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { unescape as unescapeQuery } from "node:querystring";
+import { env, requireEnv } from "@roster/config/env";
 import { systemPool } from "@roster/db/system";
 import { parseCookies } from "better-auth/cookies";
-import { auth } from "../identity/auth";
-import type { Caller } from "./context";
+import { hookPoint } from "../events/registry";
+import type { Caller } from "./caller";
+import { RENEW_AFTER_SECONDS, SESSION_SECONDS, sessionCookieName } from "./session-cookie";
 
 type SessionRow = Caller["session"] & {
   impersonatedBy: string | null;
@@ -38,19 +40,19 @@ function tokenIn(headers: Headers, cookieName: string, secret: string) {
 
 /** Better Auth's own `getSession` reports a lost database as a 500, so it is only asked to extend one. */
 export async function findSession(headers: Headers) {
-  const { authCookies, secret } = await auth().$context;
-  const token = tokenIn(headers, authCookies.sessionToken.name, secret);
+  const token = tokenIn(headers, sessionCookieName(env().APP_URL), requireEnv("AUTH_SECRET"));
   const session =
     token && (await systemPool().query<SessionRow>(SESSION_BY_TOKEN, [token])).rows[0];
   return session && session.expiresAt > new Date() ? session : null;
 }
 
+/** Identity, which is above the gate, extends the session and its cookie. */
+export const renewalPoint = hookPoint<(credential: Headers) => Promise<void>>("renewal");
+
 export async function renewIfAging({ expiresAt }: SessionRow, headers: Headers) {
-  const { expiresIn, updateAge } = (await auth().$context).sessionConfig;
-  if ((expiresAt.getTime() - Date.now()) / 1000 > expiresIn - updateAge) return;
+  if ((expiresAt.getTime() - Date.now()) / 1000 > SESSION_SECONDS - RENEW_AFTER_SECONDS) return;
   // A bearer request skips the origin check, so it must never fall back on the cookie.
   const credential = hasBearer(headers) ? "authorization" : "cookie";
-  await auth().api.getSession({
-    headers: new Headers({ [credential]: headers.get(credential) ?? "" }),
-  });
+  for (const { answer: renew } of await renewalPoint.answers())
+    await renew(new Headers({ [credential]: headers.get(credential) ?? "" }));
 }

@@ -1,5 +1,6 @@
+import { isInstalled } from "@roster/config/features";
 import type { Membership } from "@roster/db";
-import type { Caller } from "./context";
+import type { Caller } from "./caller";
 
 export type UnmetRule = "twoFactorRequired" | "ssoRequired";
 
@@ -11,6 +12,8 @@ export function unmetRule(
   organizationId: string,
   rules: Rules,
 ): UnmetRule | undefined {
+  // That feature sets the rules. Without it nobody could lift them.
+  if (!isInstalled("sso")) return;
   // Every way of signing in asks for the code once it is set up, so having it is enough.
   if (rules.requiresTwoFactor && !user.twoFactorEnabled) return "twoFactorRequired";
   // Owners are exempt, so that a broken provider cannot lock everyone out.

@@ -1,19 +1,18 @@
 import { env } from "@roster/config/env";
+import { featureOf, isInstalled } from "@roster/config/features";
 import type { Permission } from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
 
 const NOT_IN_MODE = {
   teams: /^$/,
   single: /^organization:delete$/,
-  personal: /^(member:|invitation:|role:|sso:|organization:(delete|transfer))/,
+  personal: /^(member:|invitation:|role:|organization:(delete|transfer))/,
 };
 
 /** Whether the permission means anything in this installation. What does not is hidden and refused. */
 export function isOffered(permission: Permission) {
-  const { TENANCY_MODE, BILLING_ENABLED, AI_BASE_URL } = env();
-  if (/^(billing|credit):/.test(permission)) return BILLING_ENABLED;
-  if (permission.startsWith("chat:")) return Boolean(AI_BASE_URL);
-  return !NOT_IN_MODE[TENANCY_MODE].test(permission);
+  const isFeatureOffered = featureOf(permission)?.isOffered?.(env()) ?? true;
+  return isFeatureOffered && !NOT_IN_MODE[env().TENANCY_MODE].test(permission);
 }
 
 export function assertOffered(permission: Permission) {
@@ -21,3 +20,6 @@ export function assertOffered(permission: Permission) {
 }
 
 export const assertHasTeams = () => assertOffered("member:read");
+
+/** Without billing nobody could upgrade, so no plan limits anything. */
+export const hasPlans = () => env().BILLING_ENABLED && isInstalled("billing");

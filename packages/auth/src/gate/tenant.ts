@@ -3,7 +3,7 @@ import { type Membership, type Transaction, withTenant } from "@roster/db";
 import { AppError } from "../errors/app-error";
 import { idSchema } from "../input/fields";
 import { holds } from "./access";
-import type { Actor, Caller } from "./context";
+import type { Actor, Caller } from "./caller";
 import { assertMayUse, assertReaches, withheldFrom } from "./delegates";
 import { unmetRule } from "./sign-in-rules";
 

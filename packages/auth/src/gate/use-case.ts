@@ -8,14 +8,24 @@ import type { Permission } from "@roster/config/roles";
 import type { RequestContext } from "./context";
 import { assertInPerson } from "./delegates";
 import { assertOwnOrigin, assertPageIsCallers, identifyActor, identifyUser } from "./identify";
+import { keepOmittedFields } from "./partial-input";
+import { withinLimitsOf } from "./plans";
 import { assertOffered } from "./tenancy";
 import { enterTenant, type Tenant, type TenantRule } from "./tenant";
 
 export interface UseCaseMeta {
   permission?: Permission;
+  /** The largest file that it takes. */
+  uploadBytes?: number;
 }
 
-const base = os.$context<RequestContext>().$meta<UseCaseMeta>({});
+const base = os
+  .$context<RequestContext>()
+  .$meta<UseCaseMeta>({})
+  .use(({ procedure, next }) => {
+    keepOmittedFields(procedure);
+    return next();
+  });
 
 export const publicQuery = base;
 
@@ -40,14 +50,17 @@ export const userMutation = sessionMutation.use(({ context, next }) => {
 
 type Exceptions = Pick<TenantRule, "whenInactive" | "whenDeleted" | "whenRulesUnmet">;
 
-function gated(rule: TenantRule) {
+function gated(rule: TenantRule, { checksFirst = false } = {}) {
   return base.meta({ permission: rule.permission }).use(async ({ context, next }, input) => {
     const entrant = await identifyActor(context, rule);
     assertOffered(rule.permission);
     // The gate comes before validation, so a refusal does not depend on the rest of the input.
     const organizationId = (input as { organizationId?: unknown } | undefined)?.organizationId;
     const transact = <Result>(work: (tenant: Tenant) => Promise<Result>) =>
-      enterTenant(entrant, organizationId, rule, work);
+      enterTenant(entrant, organizationId, rule, (tenant) =>
+        rule.writes ? withinLimitsOf(tenant, rule.permission, () => work(tenant)) : work(tenant),
+      );
+    if (checksFirst) await enterTenant(entrant, organizationId, rule, async () => {});
     return next({ context: { transact } });
   });
 }
@@ -71,8 +84,5 @@ export function tenantMutation(permission: Permission, exceptions?: Exceptions) 
  * checked first, and again each time the handler opens a transaction with `context.transact`.
  */
 export function tenantSteps(permission: Permission, options: { writes: boolean } & Exceptions) {
-  return gated({ permission, ...options }).use(async ({ context, next }) => {
-    await context.transact(async () => {});
-    return next();
-  });
+  return gated({ permission, ...options }, { checksFirst: true });
 }

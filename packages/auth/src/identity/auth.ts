@@ -7,6 +7,7 @@ import { queueMail } from "@roster/email/queue";
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { createAuthMiddleware } from "better-auth/api";
+import { RENEW_AFTER_SECONDS, SESSION_SECONDS } from "../gate/session-cookie";
 import { addressBehind } from "./address-alias";
 import { beforeIdentityRequest } from "./before-request";
 import { ipAddressOptions } from "./client-address";
@@ -21,7 +22,6 @@ import {
 import { plugins } from "./plugins";
 import { reportChange } from "./plugins/credential-changes";
 import { socialProviders } from "./providers";
-import { SESSION_SECONDS } from "./session-cookie";
 
 /** A UUID of version 7, as the database makes them: the time, then chance. */
 function madeUpId() {
@@ -92,11 +92,13 @@ export const auth = lazy(() =>
         lastActiveOrganizationId: { type: "string", required: false, input: false },
         credentialVersion: { type: "number", required: false, input: false, returned: false },
         signUpClient: { type: "string", required: false, input: false, returned: false },
+        signUpTeam: { type: "string", required: false, input: false, returned: false },
       },
     },
     // No cookie cache: it would keep a revoked session alive.
     session: {
       expiresIn: SESSION_SECONDS,
+      updateAge: RENEW_AFTER_SECONDS,
       additionalFields: {
         activeOrganizationId: { type: "string", required: false, input: false },
         ssoOrganizationId: { type: "string", required: false, input: false },

@@ -2,7 +2,7 @@ import { systemDb } from "@roster/db/system";
 import { createAuthMiddleware } from "better-auth/api";
 import { z } from "zod";
 import { type RateLimitName, spendRateLimit } from "../gate/rate-limit";
-import { emailSchema, nameSchema } from "../input/fields";
+import { emailSchema, nameSchema, teamNameSchema } from "../input/fields";
 import { aliasOf, understandingAliases } from "./address-alias";
 import { clientAddress } from "./client-address";
 import { discardUnverifiedUser } from "./unverified-user";
@@ -22,7 +22,11 @@ const RULES: Record<string, RouteRule> = {
   "/sign-in/magic-link": { perClient: "accountMailPerClient", body: withEmail, sendsMail: true },
   "/sign-up/email": {
     perClient: "signUpPerClient",
-    body: withVerificationLink.extend({ name: nameSchema, image: z.never().optional() }),
+    body: withVerificationLink.extend({
+      name: nameSchema,
+      image: z.never().optional(),
+      organizationName: teamNameSchema,
+    }),
     sendsMail: true,
   },
   "/send-verification-email": {

@@ -5,7 +5,11 @@ import { z } from "zod";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-const clearExpiredJob = defineJob({ name: "clear_expired", payload: z.unknown() });
+const clearExpiredJob = defineJob({
+  name: "clear_expired",
+  payload: z.unknown(),
+  schedule: "17 * * * *",
+});
 
 export const clearExpired = handleJob(clearExpiredJob, async () => {
   const db = systemDb();

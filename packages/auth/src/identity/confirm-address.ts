@@ -51,7 +51,7 @@ export const confirmWithPassword = publicMutation
     return startSession({ email, password }, headers);
   });
 
-/** They do not, so a stranger may have chosen it, and the name too. */
+/** They do not, so a stranger may have chosen it, and the names too. */
 export const confirmWithNewPassword = publicMutation
   .input(linkInput.extend({ name: nameSchema, password: newPasswordSchema }))
   .handler(async ({ input: { token, name, password }, context: { headers } }) => {
@@ -60,7 +60,7 @@ export const confirmWithNewPassword = publicMutation
     await systemDb().$transaction(async (db) => {
       const { count } = await db.user.updateMany({
         where: { id, emailVerified: false },
-        data: { name, emailVerified: true, credentialVersion: { increment: 1 } },
+        data: { name, signUpTeam: null, emailVerified: true, credentialVersion: { increment: 1 } },
       });
       if (count === 0) throw deadLinkError();
       await db.account.updateMany({

@@ -20,7 +20,9 @@ export const databaseHooks: BetterAuthOptions["databaseHooks"] = {
         const signUpClient = context?.headers && ownClientAddress(context.headers);
         // A provider's picture is a URL elsewhere, and pages load nothing from elsewhere.
         const name = nameOrFallback(user.name, email);
-        return { data: { ...user, email, name, signUpClient, image: null } };
+        const signUpTeam =
+          (context?.path === "/sign-up/email" && context.body.organizationName) || null;
+        return { data: { ...user, email, name, signUpClient, signUpTeam, image: null } };
       },
     },
   },

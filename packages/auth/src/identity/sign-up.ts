@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { publicMutation } from "../gate/use-case";
-import { emailSchema, nameSchema, newPasswordSchema } from "../input/fields";
+import { emailSchema, nameSchema, newPasswordSchema, teamNameSchema } from "../input/fields";
 import { safeNextPath } from "../input/next-path";
 import { auth } from "./auth";
 import { rethrowAsAppError } from "./identity-errors";
@@ -13,7 +13,13 @@ const afterVerification = (next?: string) =>
 
 /** Answers alike whether or not the address has an account. Only the mail differs. */
 export const signUp = publicMutation
-  .input(addressAndNext.extend({ name: nameSchema, password: newPasswordSchema }))
+  .input(
+    addressAndNext.extend({
+      name: nameSchema,
+      password: newPasswordSchema,
+      organizationName: teamNameSchema,
+    }),
+  )
   .handler(async ({ input: { next, ...account }, context: { headers } }) => {
     const body = { ...account, callbackURL: afterVerification(next) };
     await auth().api.signUpEmail({ body, headers }).catch(rethrowAsAppError);

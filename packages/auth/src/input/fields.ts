@@ -17,13 +17,23 @@ export const lineSchema = (maxLength: number) =>
     .refine((line) => !UNFIT_FOR_A_LINE.test(line), "controlCharacters");
 
 export const nameSchema = lineSchema(config.limits.nameLength).min(1);
+/** For sign-up, where an empty field asks for no team. */
+export const teamNameSchema = lineSchema(config.limits.nameLength).optional();
 export const searchSchema = lineSchema(254).optional();
 
-export const descriptionSchema = z
-  .string()
-  .trim()
-  .max(config.limits.descriptionLength)
-  .refine(isStorableText, "controlCharacters");
+/** Text of several lines. */
+export const textSchema = (maxLength: number) =>
+  z.string().trim().max(maxLength).refine(isStorableText, "controlCharacters");
+
+export const descriptionSchema = textSchema(config.limits.descriptionLength);
+
+/** A day such as 2027-03-31, for a `@db.Date` column. It is the same day in every time zone. */
+export const daySchema = z.iso
+  .date("badDay")
+  .refine((day) => !day.startsWith("0"), "badDay")
+  .transform((day) => new Date(day));
+
+export const dayOf = (date: Date | null) => date?.toISOString().slice(0, 10) ?? null;
 
 export const emailSchema = z
   .string()

@@ -1,13 +1,9 @@
-import { Delivery, type Invitation, InvitationStatus, type Prisma } from "@roster/db";
+import { Delivery, type Invitation, InvitationStatus } from "@roster/db";
 import { z } from "zod";
-import {
-  type AuditAction,
-  type AuditEntry,
-  type AuditScope,
-  recordAudit,
-} from "../audit/record-audit";
 import { customFields } from "../custom-fields";
 import { AppError } from "../errors/app-error";
+
+export { invitationAudit, revokeOpenInvitations, stillOpen } from "../members/open-invitations";
 
 export const invitationSchema = z.object({
   ...customFields.invitation,
@@ -22,9 +18,6 @@ export const invitationSchema = z.object({
 });
 
 export type InvitationItem = z.infer<typeof invitationSchema>;
-
-/** A filter for the invitations that can still be accepted. */
-export const stillOpen = () => ({ status: "pending", expiresAt: { gt: new Date() } }) as const;
 
 export function statusOf({ status, expiresAt }: Pick<Invitation, "status" | "expiresAt">) {
   return status === "pending" && expiresAt <= new Date() ? "expired" : status;
@@ -44,29 +37,4 @@ const CLOSED = {
 export function assertOpen(invitation: Invitation, alsoAllowed?: keyof typeof CLOSED) {
   const status = statusOf(invitation);
   if (status !== "pending" && status !== alsoAllowed) throw new AppError(CLOSED[status]);
-}
-
-export function invitationAudit(
-  action: AuditAction,
-  { id, email, role }: Pick<Invitation, "id" | "email" | "role">,
-  status: InvitationStatus,
-): AuditEntry {
-  return {
-    action,
-    target: { type: "invitation", id, name: email },
-    before: status === "pending" ? undefined : { role, status: "pending" },
-    after: { role, status },
-  };
-}
-
-/** Revokes the open invitations that match, for a cause other than someone's wish to. */
-export async function revokeOpenInvitations(scope: AuditScope, where: Prisma.InvitationWhereInput) {
-  const revoked = await scope.db.invitation.updateManyAndReturn({
-    where: { ...where, organizationId: scope.organizationId, ...stillOpen() },
-    data: { status: "revoked" },
-  });
-  await recordAudit(
-    scope,
-    revoked.map((invitation) => invitationAudit("member.invite.revoke", invitation, "revoked")),
-  );
 }

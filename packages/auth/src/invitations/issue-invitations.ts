@@ -7,6 +7,8 @@ import { defineJob, enqueue } from "@roster/jobs";
 import { z } from "zod";
 import { recordAudit } from "../audit/record-audit";
 import { pickCustom } from "../custom-fields";
+import { emit } from "../events/emit";
+import { invitationIn } from "../events/events";
 import type { Tenant } from "../gate/tenant";
 import { invitationAudit, presentInvitation, statusOf } from "./invitation";
 import { type InvitationPlan, type InvitationRequest, planInvitations } from "./plan-invitations";
@@ -93,6 +95,11 @@ export async function issueInvitations(tenant: Tenant, plans: InvitationPlan[]) 
     db,
     sendInvitationJob,
     drafts.map(({ job }) => job),
+  );
+  await emit(
+    tenant,
+    "invitation.created",
+    invitations.map((each) => ({ invitation: invitationIn(each) })),
   );
   return invitations;
 }

@@ -1,10 +1,29 @@
+import { env } from "@roster/config/env";
+import { declared } from "@roster/config/features";
+import { log } from "@roster/config/log";
 import { PERMISSIONS, type Permission } from "@roster/config/roles";
 
-/** A topic is a resource of roster.config.ts, and is told to those who may read that resource. */
+const DECLARED: Record<string, string> = {
+  request: "invitation:create",
+  platform: "audit:read",
+  ...declared("topics"),
+};
+
+function findPermission(topic: string) {
+  const candidates = Object.hasOwn(DECLARED, topic)
+    ? [DECLARED[topic]]
+    : [`${topic}:read`, `${topic}:manage`];
+  return candidates.flatMap((name) => PERMISSIONS.filter((permission) => permission === name))[0];
+}
+
+const undeclared = (topic: string) =>
+  `No permission says who hears of changes to "${topic}". Name one in the feature's declaration: topics: { ${topic}: "<resource>:read" }`;
+
+/** A topic is a resource, and is told to those who may read that resource. */
 export function permissionFor(topic: string): Permission {
-  if (topic === "request") return "invitation:create";
-  const candidates = [`${topic}:read`, `${topic}:manage`];
-  return PERMISSIONS.find((permission) => candidates.includes(permission)) ?? "audit:read";
+  const permission = findPermission(topic);
+  if (!permission) log().error(undeclared(topic));
+  return permission ?? "audit:read";
 }
 
 /** An action's first word is its topic, so a new feature gets live updates without being listed. */
@@ -14,5 +33,8 @@ export function topicsOf(action: string) {
   if (action === "member.request.approve") return ["audit", "member"];
   if (action.startsWith("member.request")) return ["audit", "request"];
   if (/^(role\.|organization\.transfer)/.test(action)) return ["audit", "member"];
-  return ["audit", action.replace(/\..*/, "")];
+  const topic = action.replace(/\..*/, "");
+  // In production a customer's change matters more than its news, and the log has the complaint.
+  if (!findPermission(topic) && env().NODE_ENV !== "production") throw new Error(undeclared(topic));
+  return ["audit", topic];
 }

@@ -1,9 +1,10 @@
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
+import { platformRoleOf } from "../gate/delegates";
+import { activeMemberships, preferredOrganizationId } from "../gate/memberships";
 import { userQuery } from "../gate/use-case";
-import { stillOpen } from "../invitations/invitation";
 import { membershipSummarySchema, summarizeMembership } from "../organizations/organization";
-import { activeMemberships, preferredOrganizationId } from "./memberships";
+import { invitationsTo, receivedInvitationSchema } from "./my-invitations";
 
 const MOST_INVITATIONS_SHOWN = 200;
 
@@ -12,6 +13,9 @@ export const getMe = userQuery
   .output(
     z.object({
       user: z.object({ id: z.string(), email: z.string(), name: z.string() }),
+      platformRole: z
+        .string()
+        .describe("admin, developer or user, as far as this session may use it"),
       organizations: z.array(membershipSummarySchema),
       activeOrganizationId: z.string().nullable(),
       awaitsApproval: z.boolean(),
@@ -20,32 +24,19 @@ export const getMe = userQuery
         .describe(
           "Whether the session came by single sign-on alone, and opens only that organization",
         ),
-      invitations: z.array(
-        z.object({
-          id: z.string(),
-          role: z.string(),
-          organizationName: z.string(),
-          inviterName: z.string().nullable(),
-        }),
-      ),
+      invitations: z
+        .array(receivedInvitationSchema.omit({ expiresAt: true }))
+        .describe("The newest. /me/invitations has all"),
     }),
   )
   .handler(async ({ context: { user, session } }) => {
     const db = systemDb();
     const memberships = await activeMemberships(db, user.id, user.confinedTo);
-    const invitations = await db.invitation.findMany({
-      where: {
-        email: user.email,
-        ...stillOpen(),
-        organization: { id: user.confinedTo, deletedAt: null },
-      },
-      include: { organization: { select: { name: true } }, inviter: { select: { name: true } } },
-      orderBy: { createdAt: "desc" },
-      take: MOST_INVITATIONS_SHOWN,
-    });
+    const { items: invitations } = await invitationsTo(user, { limit: MOST_INVITATIONS_SHOWN });
     const active = session.activeOrganizationId;
     return {
       user,
+      platformRole: platformRoleOf(user),
       organizations: memberships.map(summarizeMembership),
       isConfined: Boolean(user.confinedTo),
       awaitsApproval:
@@ -54,11 +45,6 @@ export const getMe = userQuery
       activeOrganizationId: active
         ? preferredOrganizationId(memberships, active, user.lastActiveOrganizationId)
         : null,
-      invitations: invitations.map(({ id, role, organization, inviter }) => ({
-        id,
-        role,
-        organizationName: organization.name,
-        inviterName: inviter?.name ?? null,
-      })),
+      invitations,
     };
   });

@@ -1,9 +1,9 @@
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
+import { accessOf } from "../gate/memberships";
 import { userQuery } from "../gate/use-case";
 import { keyset, pageInput, pageOf } from "../input/paging";
 import { membershipSummarySchema, summarizeMembership } from "../organizations/organization";
-import { accessOf } from "./memberships";
 
 const oldestFirst = keyset("id", "asc");
 

@@ -2,16 +2,16 @@ import { env } from "@roster/config/env";
 import { PERMISSIONS } from "@roster/config/roles";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
-import { pictureUrlOf } from "../account/picture-file";
+import { pictureUrlOf } from "../files/picture";
 import { permissionsHeld } from "../gate/access";
-import { withheldFrom } from "../gate/delegates";
+import { platformRoleOf, withheldFrom } from "../gate/delegates";
+import { accessOf } from "../gate/memberships";
 import { unmetRule } from "../gate/sign-in-rules";
-import { isOffered } from "../gate/tenancy";
+import { hasPlans, isOffered } from "../gate/tenancy";
 import { userQuery } from "../gate/use-case";
 import { standingOf, withCustomRoles } from "../members/member";
 import { summarizeMembership } from "../organizations/organization";
 import { slugSchema } from "../organizations/slug";
-import { accessOf } from "./memberships";
 
 const NEW_FOR_MS = 14 * 24 * 60 * 60 * 1000;
 
@@ -43,6 +43,7 @@ export const openOrganization = userQuery
         role: member.role,
       }),
       offeredPermissions: PERMISSIONS.filter(isOffered),
+      hasPlans: hasPlans(),
       tenancyMode: env().TENANCY_MODE,
       viewer: {
         id: user.id,
@@ -50,7 +51,7 @@ export const openOrganization = userQuery
         email: user.email,
         pictureUrl: pictureUrlOf(user),
         hasTwoFactor: Boolean(user.twoFactorEnabled),
-        platformRole: user.impersonator || user.confinedTo ? "user" : user.role,
+        platformRole: platformRoleOf(user),
         isConfined: Boolean(user.confinedTo),
       },
     };

@@ -1,9 +1,9 @@
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
+import { accessOf, rememberOrganization } from "../gate/memberships";
 import { sessionMutation } from "../gate/use-case";
 import { lineSchema } from "../input/fields";
-import { accessOf, rememberOrganization } from "./memberships";
 
 export const setActiveOrganization = sessionMutation
   .route({ method: "PUT", path: "/me/active-organization", summary: "Switch organization" })

@@ -2,15 +2,20 @@ import type { Prisma } from "@roster/db";
 import { lockUser } from "@roster/db/system";
 import { type AuditEntry, type AuditScope, recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
+import { emit } from "../events/emit";
+import { type OrganizationEvents, userIn } from "../events/events";
 import type { Person } from "../gate/context";
 import { assertActive } from "../gate/tenant";
-import { revokeOpenInvitations } from "../invitations/invitation";
 import { excludedAt, liftExclusion, wasOfBannedAccount } from "./exclusions";
+import { revokeOpenInvitations } from "./open-invitations";
 import { freeSeats } from "./seats";
 
 interface Admission {
   member: Omit<Prisma.MemberCreateManyInput, "organizationId" | "userId">;
   audit: AuditEntry;
+  via: OrganizationEvents["member.added"]["via"];
+  /** What the hooks should hear of first. It runs once the membership exists. */
+  announce?(): Promise<void>;
   /**
    * When someone decided to let this person in. It readmits them only if they were shut out
    * before that. Null when nobody did, as with single sign-on.
@@ -23,7 +28,7 @@ interface Admission {
 /** The one way into an organization. The caller has system access, and holds its lock. */
 export async function admitMember(scope: AuditScope, user: Person, admission: Admission) {
   const { db, organizationId } = scope;
-  const { member, audit, decidedAt, hasSeat } = admission;
+  const { member, audit, decidedAt, hasSeat, via } = admission;
 
   const account = await lockUser(db, user.id);
   if (!account || account.banned) throw new AppError("FORBIDDEN", { reason: "banned" });
@@ -62,6 +67,8 @@ export async function admitMember(scope: AuditScope, user: Person, admission: Ad
     data: { ...member, organizationId, userId: user.id },
   });
   await recordAudit(scope, audit);
+  await admission.announce?.();
+  await emit(scope, "member.added", { user: userIn(user), role: member.role, via });
   return admitted;
 }
 
@@ -79,6 +86,7 @@ export async function addMember(
 ) {
   await admitMember(scope, user, {
     member: { role },
+    via: action === "member.add" ? "platform" : "sso",
     decidedAt: action === "member.add" ? "now" : null,
     audit: {
       action,

@@ -1,10 +1,11 @@
 import { mayGrant } from "@roster/config/roles";
 import { withSystemAccess } from "@roster/db/system";
 import { type AuditEntry, type AuditScope, recordAudit } from "../audit/record-audit";
+import { emit } from "../events/emit";
 import { holds } from "../gate/access";
-import { revokeOpenInvitations, stillOpen } from "../invitations/invitation";
 import { exclude } from "./exclusions";
 import { type DetailedMember, memberTarget } from "./member";
+import { revokeOpenInvitations, stillOpen } from "./open-invitations";
 import { standingsOf } from "./standings";
 
 /** Ends the invitations that their senders could not send now. `inviterId` narrows whose to look at. */
@@ -53,6 +54,13 @@ export async function endMembership(
   action: "member.remove" | "member.leave",
   offboarding: AuditEntry["after"] = { resources: "keep" },
 ) {
+  const { userId: id, user, role } = member;
+  const left = offboarding.accountDeleted ? "accountDeleted" : "left";
+  await emit(scope, "member.removed", {
+    user: { id, name: user.name, email: user.email },
+    role,
+    cause: action === "member.remove" ? "removed" : left,
+  });
   await scope.db.member.delete({ where: { id: member.id } });
   await recordAudit(scope, {
     action,

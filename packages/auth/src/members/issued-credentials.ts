@@ -2,8 +2,8 @@
 import type { Permission } from "@roster/config/roles";
 import type { Transaction } from "@roster/db";
 import { withSystemAccess } from "@roster/db/system";
-import { keyTarget } from "../api-keys/api-key";
 import { type AuditAction, type AuditScope, recordAudit } from "../audit/record-audit";
+import { hookPoint } from "../events/registry";
 
 interface MadeBy {
   organizationId?: string;
@@ -13,7 +13,7 @@ interface MadeBy {
 interface Kind {
   permission: Permission;
   action: AuditAction;
-  /** Those that still work. */
+  /** Those that still work. `db` has system access, so use all of `where`. */
   find(db: Transaction, where: MadeBy): Promise<Credential[]>;
   revoke(db: Transaction, where: { id: { in: string[] } }): Promise<unknown>;
 }
@@ -23,38 +23,31 @@ interface Credential {
   target: { type: string; id: string; name: string };
 }
 
-const KINDS: Kind[] = [
-  {
-    permission: "apiKey:manage",
-    action: "apiKey.revoke",
-    async find(db, where) {
-      const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
-      const keys = await db.apiKey.findMany({
-        where: { ...where, revokedAt: null, OR: unexpired },
-      });
-      return keys.map((key) => ({ ...key, target: keyTarget(key) }));
-    },
-    revoke: (db, where) => db.apiKey.updateMany({ where, data: { revokedAt: new Date() } }),
+export const credentialsPoint = hookPoint<Kind>("credentials");
+
+/** The gate takes keys itself, so they count whichever features are installed. */
+const API_KEYS: Kind = {
+  permission: "apiKey:manage",
+  action: "apiKey.revoke",
+  async find(db, where) {
+    const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
+    const keys = await db.apiKey.findMany({ where: { ...where, revokedAt: null, OR: unexpired } });
+    return keys.map(({ id, name, organizationId }) => ({
+      organizationId,
+      target: { type: "apiKey", id, name },
+    }));
   },
-  {
-    permission: "webhook:manage",
-    action: "webhook.revoke",
-    async find(db, where) {
-      const endpoints = await db.webhookEndpoint.findMany({ where: { ...where, enabled: true } });
-      return endpoints.map(({ id, url, organizationId }) => ({
-        organizationId,
-        target: { type: "webhook", id, name: new URL(url).host },
-      }));
-    },
-    revoke: (db, where) => db.webhookEndpoint.updateMany({ where, data: { enabled: false } }),
-  },
-];
+  revoke: (db, where) => db.apiKey.updateMany({ where, data: { revokedAt: new Date() } }),
+};
 
 /** In one organization or, without one, in all. */
 export function credentialsMadeBy(db: Transaction, userIds: string[], organizationId?: string) {
   return withSystemAccess(db, async () => {
     const found: (Credential & { kind: Kind })[] = [];
-    for (const kind of KINDS) {
+    for (const kind of [
+      API_KEYS,
+      ...(await credentialsPoint.answers()).map(({ answer }) => answer),
+    ]) {
       const credentials = await kind.find(db, { organizationId, makerId: { in: userIds } });
       found.push(
         ...credentials.map(({ organizationId, target }) => ({ organizationId, target, kind })),
@@ -69,9 +62,8 @@ export async function revokeCredentials(
   scope: AuditScope,
   credentials: Awaited<ReturnType<typeof credentialsMadeBy>>,
 ) {
-  for (const kind of KINDS) {
+  for (const kind of new Set(credentials.map((each) => each.kind))) {
     const targets = credentials.filter((each) => each.kind === kind).map(({ target }) => target);
-    if (targets.length === 0) continue;
     await kind.revoke(scope.db, { id: { in: targets.map(({ id }) => id) } });
     await recordAudit(
       scope,

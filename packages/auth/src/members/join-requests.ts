@@ -55,6 +55,7 @@ export const approveJoinRequest = tenantMutation("invitation:create")
         { id, name, email },
         {
           member: { role, invitedById: tenant.actor.id },
+          via: "request",
           decidedAt: "now",
           audit: { action: "member.request.approve", target, after: { email, role } },
         },

@@ -3,6 +3,7 @@ import { tenantMutation } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 import { endMembership } from "./end-access";
 import { assertNotLastOwner, requireMember } from "./guards";
+import { assertNotLastInCharge } from "./last-in-charge";
 
 export const leaveOrganization = tenantMutation("organization:read", {
   whenInactive: true,
@@ -18,6 +19,7 @@ export const leaveOrganization = tenantMutation("organization:read", {
   .handler(async ({ input, context: { tenant } }) => {
     assertHasTeams();
     await assertNotLastOwner(tenant);
+    await assertNotLastInCharge(tenant);
     await endMembership(tenant, await requireMember(tenant, tenant.actor.id), "member.leave");
     return input;
   });

@@ -1,7 +1,7 @@
 import { MemberStatus, type Prisma } from "@roster/db";
 import { z } from "zod";
-import { pictureUrlOf } from "../account/picture-file";
 import { type CustomValues, customFields, pickCustom } from "../custom-fields";
+import { pictureUrlOf } from "../files/picture";
 
 export const memberSchema = z.object({
   ...customFields.member,

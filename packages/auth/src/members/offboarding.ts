@@ -1,6 +1,7 @@
 import type { Permission } from "@roster/config/roles";
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
+import { hookPoint } from "../events/registry";
 import { holds } from "../gate/access";
 import type { Tenant } from "../gate/tenant";
 import { tenantQuery } from "../gate/use-case";
@@ -22,6 +23,12 @@ export interface OffboardingHandler {
   delete(tenant: Tenant, ownerId: string): Promise<void>;
 }
 
+export const offboardingPoint = hookPoint<OffboardingHandler>("offboarding");
+
+async function withHooked(handlers: OffboardingHandler[]) {
+  return [...(await offboardingPoint.answers()).map(({ answer }) => answer), ...handlers];
+}
+
 export const offboardingChoice = z.object({
   resources: z
     .enum(["keep", "transfer", "delete"])
@@ -36,13 +43,14 @@ const reachesAll = (tenant: Tenant, handlers: OffboardingHandler[]) =>
 /** Carries out the choice, and returns it as the audit row should record it. */
 export async function offboard(
   tenant: Tenant,
-  handlers: OffboardingHandler[],
+  given: OffboardingHandler[],
   userId: string,
   { resources, transferTo }: z.infer<typeof offboardingChoice>,
 ) {
   if (transferTo && resources !== "transfer")
     throw new AppError("BAD_REQUEST", { reason: "heirWithoutTransfer", field: "resources" });
   if (resources === "keep") return { resources };
+  const handlers = await withHooked(given);
   if (!reachesAll(tenant, handlers))
     throw new AppError("FORBIDDEN", { reason: "cannotReachResources" });
   if (resources === "delete") {
@@ -57,7 +65,7 @@ export async function offboard(
   return { resources, transferTo: heir.userId, transferToName: heir.user.name };
 }
 
-export const countResourcesWith = (handlers: OffboardingHandler[]) =>
+export const countResourcesWith = (given: OffboardingHandler[]) =>
   tenantQuery("member:remove")
     .route({
       method: "GET",
@@ -84,6 +92,7 @@ export const countResourcesWith = (handlers: OffboardingHandler[]) =>
     )
     .handler(async ({ input, context: { tenant } }) => {
       const userIds = input.userIds.split(",");
+      const handlers = await withHooked(given);
       const counts = [];
       for (const { name, count } of handlers)
         counts.push({ name, count: await count(tenant, userIds) });

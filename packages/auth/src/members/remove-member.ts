@@ -13,7 +13,7 @@ async function revokeWhatTheyMade(tenant: Tenant, userId: string) {
   await revokeCredentials(tenant, credentials);
 }
 
-/** The features live above this package, so the router passes their handlers in. */
+/** `handlers` run beside the features' `offboarding` hooks. */
 export const removeMemberWith = (handlers: OffboardingHandler[]) =>
   tenantMutation("member:remove")
     .route({

@@ -3,7 +3,8 @@ import { env } from "@roster/config/env";
 import { knownPlan } from "@roster/config/plans";
 import type { Transaction } from "@roster/db";
 import { AppError } from "../errors/app-error";
-import { stillOpen } from "../invitations/invitation";
+import { hasPlans } from "../gate/tenancy";
+import { stillOpen } from "./open-invitations";
 
 interface Scope {
   db: Transaction;
@@ -11,9 +12,7 @@ interface Scope {
 }
 
 function seatLimit(plan: string) {
-  return env().BILLING_ENABLED
-    ? config.plans[knownPlan(plan)].seats
-    : (env().DEFAULT_SEAT_LIMIT ?? null);
+  return hasPlans() ? config.plans[knownPlan(plan)].seats : (env().DEFAULT_SEAT_LIMIT ?? null);
 }
 
 /** A seat is held by an active member or by an invitation that can still be accepted. */
@@ -41,7 +40,7 @@ export async function freeSeats(scope: Scope) {
   return {
     count: limit === null ? Number.POSITIVE_INFINITY : limit - (await countSeats(scope)).used,
     refusal: new AppError("SEAT_LIMIT_REACHED", {
-      reason: env().BILLING_ENABLED ? "upgradeForSeats" : undefined,
+      reason: hasPlans() ? "upgradeForSeats" : undefined,
       values: { limit: limit ?? 0 },
     }),
   };

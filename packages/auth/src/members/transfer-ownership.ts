@@ -4,6 +4,7 @@ import { recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
 import { tenantMutation } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
+import { announcingChanges } from "./announce-changes";
 import { afterLosingAccess } from "./end-access";
 import { assertManageable, requireMember } from "./guards";
 import { memberTarget } from "./member";
@@ -25,8 +26,14 @@ export const transferOwnership = tenantMutation("organization:transfer", { whenI
     if (heir.user.banned) throw new AppError("BAD_REQUEST", { reason: "banned", field: "userId" });
 
     const role = config.formerOwnerRole;
-    await tenant.db.member.update({ where: { id: heir.id }, data: { role: "owner" } });
-    await tenant.db.member.updateMany({ where: { userId: tenant.actor.id }, data: { role } });
+    await announcingChanges(
+      tenant,
+      { userId: { in: [heir.userId, tenant.actor.id] } },
+      async () => {
+        await tenant.db.member.update({ where: { id: heir.id }, data: { role: "owner" } });
+        await tenant.db.member.updateMany({ where: { userId: tenant.actor.id }, data: { role } });
+      },
+    );
     await recordAudit(tenant, {
       action: "organization.transfer",
       target: memberTarget(heir),

@@ -7,6 +7,7 @@ import { customInputs, pickCustom } from "../custom-fields";
 import type { Tenant } from "../gate/tenant";
 import { tenantMutation } from "../gate/use-case";
 import { idSchema, lineSchema, organizationInput } from "../input/fields";
+import { announcingChanges } from "./announce-changes";
 import {
   customRolesOf,
   giveCustomRoles,
@@ -91,12 +92,14 @@ export const updateMember = tenantMutation("member:update")
       customPermissions: customRoles.flatMap(({ permissions }) => permissions),
     });
 
-    // In this order no step passes through a rank above both the old and the new one.
-    await takeCustomRoles(tenant, member, customRoles);
-    if (role !== member.role) await changeRole(tenant, member, role);
-    await giveCustomRoles(tenant, member, customRoles);
-    if (status !== member.status) await changeStatus(tenant, member, status);
-    await changeCustomFields(tenant, member, input);
+    await announcingChanges(tenant, { id: member.id }, async () => {
+      // In this order no step passes through a rank above both the old and the new one.
+      await takeCustomRoles(tenant, member, customRoles);
+      if (role !== member.role) await changeRole(tenant, member, role);
+      await giveCustomRoles(tenant, member, customRoles);
+      if (status !== member.status) await changeStatus(tenant, member, status);
+      await changeCustomFields(tenant, member, input);
+    });
     const shutOut = status === "suspended" && member.status === "active";
     await afterLosingAccess(tenant, { userId: member.userId, shutOut });
     return presentMember(await requireMember(tenant, member.userId));

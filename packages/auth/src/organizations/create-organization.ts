@@ -1,3 +1,4 @@
+import { config } from "@roster/config";
 import { env } from "@roster/config/env";
 import type { Transaction } from "@roster/db";
 import { systemDb } from "@roster/db/system";
@@ -6,9 +7,9 @@ import { AppError, tooManyRequests } from "../errors/app-error";
 import { personalAllowances, spendAllowances } from "../gate/allowance";
 import type { Person } from "../gate/context";
 import { assertUnconfined } from "../gate/delegates";
+import { rememberOrganization } from "../gate/memberships";
 import { userMutation } from "../gate/use-case";
 import { nameSchema } from "../input/fields";
-import { rememberOrganization } from "../me/memberships";
 import { foundOrganization } from "./found-organization";
 import { organizationSchema, presentOrganization } from "./organization";
 import { slugSchema } from "./slug";
@@ -43,8 +44,9 @@ export const createOrganization = userMutation
       if (env().TENANCY_MODE !== "teams") throw new AppError("ORG_NOT_CONFIGURED");
       assertUnconfined(context.user);
       await countFounding(db, context.user);
-      const organization = await foundOrganization(db, context.user, input);
+      const role = config.creatorRole;
+      const organization = await foundOrganization(db, context.user, { ...input, role });
       await rememberOrganization(db, context, organization.id);
-      return presentOrganization(organization, "owner");
+      return presentOrganization(organization, role);
     }),
   );

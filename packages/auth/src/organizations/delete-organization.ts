@@ -1,13 +1,16 @@
 import { z } from "zod";
 import { recordAudit } from "../audit/record-audit";
+import { emit } from "../events/emit";
+import { organizationIn } from "../events/events";
 import { tenantSteps } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 import { organizationTarget } from "./organization";
+import { type BeforeDelete, prepareAndDelete } from "./prepare-deletion";
 import { restorableUntil } from "./restore-window";
 
-/** A step of a package above this one. If it throws, nothing is deleted. */
-export type BeforeDelete = (organizationId: string) => Promise<void>;
+export type { BeforeDelete };
 
+/** `steps` run beside the features' `before` hooks. */
 export const deleteOrganizationWith = (steps: BeforeDelete[]) =>
   tenantSteps("organization:delete", { writes: true, whenInactive: true })
     .route({
@@ -17,20 +20,25 @@ export const deleteOrganizationWith = (steps: BeforeDelete[]) =>
     })
     .input(organizationInput)
     .output(z.object({ id: z.string(), restorableUntil: z.date() }))
-    .handler(async ({ input: { organizationId: id }, context }) => {
-      for (const step of steps) await step(id);
-      return context.transact(async (tenant) => {
-        const deletedAt = new Date();
-        const organization = await tenant.db.organization.update({
-          where: { id },
-          data: { deletedAt },
-        });
-        await recordAudit(tenant, {
-          action: "organization.delete",
-          target: organizationTarget(organization),
-          before: { deleted: false },
-          after: { deleted: true },
-        });
-        return { id, restorableUntil: restorableUntil(deletedAt) };
-      });
-    });
+    .handler(({ input: { organizationId: id }, context }) =>
+      prepareAndDelete([id], steps, (finish) =>
+        context.transact(async (tenant) => {
+          const deletedAt = new Date();
+          const organization = await tenant.db.organization.update({
+            where: { id },
+            data: { deletedAt },
+          });
+          await recordAudit(tenant, {
+            action: "organization.delete",
+            target: organizationTarget(organization),
+            before: { deleted: false },
+            after: { deleted: true },
+          });
+          await emit(tenant, "organization.deleted", {
+            organization: organizationIn(organization),
+          });
+          finish();
+          return { id, restorableUntil: restorableUntil(deletedAt) };
+        }),
+      ),
+    );

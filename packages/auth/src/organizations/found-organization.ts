@@ -1,4 +1,6 @@
 import { lockKey, type Transaction } from "@roster/db";
+import { emit } from "../events/emit";
+import { organizationIn } from "../events/events";
 import type { Person } from "../gate/context";
 import { fingerprintOf } from "../input/fingerprint";
 import { admitMember } from "../members/add-member";
@@ -11,6 +13,8 @@ interface Founding {
   slug?: string;
   slugHint?: string;
   isPersonal?: boolean;
+  /** The founder's. */
+  role?: string;
 }
 
 async function freeSlug(db: Transaction, hint: string) {
@@ -23,7 +27,7 @@ async function freeSlug(db: Transaction, hint: string) {
 }
 
 export async function foundOrganization(db: Transaction, founder: Person, founding: Founding) {
-  const { name, isPersonal } = founding;
+  const { name, isPersonal, role = "owner" } = founding;
   const slug = founding.slug ?? (await freeSlug(db, founding.slugHint ?? name));
   const organization = await db.organization.create({
     data: {
@@ -34,8 +38,14 @@ export async function foundOrganization(db: Transaction, founder: Person, foundi
       creatorFingerprint: fingerprintOf(founder.email),
     },
   });
-  await admitMember({ db, organizationId: organization.id, actor: founder }, founder, {
-    member: { role: "owner" },
+  if (role !== "owner")
+    await db.$executeRaw`SELECT set_config('app.founded_without_owner', ${organization.id}, true)`;
+  const scope = { db, organizationId: organization.id, actor: founder };
+  await admitMember(scope, founder, {
+    member: { role },
+    via: "founding",
+    announce: () =>
+      emit(scope, "organization.created", { organization: organizationIn(organization) }),
     decidedAt: "now",
     hasSeat: true,
     audit: {

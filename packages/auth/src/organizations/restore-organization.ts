@@ -1,5 +1,7 @@
 import { recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
+import { emit } from "../events/emit";
+import { organizationIn } from "../events/events";
 import { tenantMutation } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 import { organizationSchema, organizationTarget, presentOrganization } from "./organization";
@@ -27,6 +29,7 @@ export const restoreOrganization = tenantMutation("organization:delete", {
         before: { deleted: true },
         after: { deleted: false },
       });
+      await emit(tenant, "organization.restored", { organization: organizationIn(organization) });
     }
     return presentOrganization(organization, tenant.role);
   });

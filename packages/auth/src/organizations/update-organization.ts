@@ -1,11 +1,11 @@
 import { changesBetween } from "../audit/changes-between";
-import { recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
-import { assertMayUse } from "../gate/delegates";
+import { assertInPerson } from "../gate/delegates";
 import { assertActive, assertPermission } from "../gate/tenant";
 import { tenantMutation } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
-import { organizationSchema, organizationTarget, presentOrganization } from "./organization";
+import { organizationSchema, presentOrganization } from "./organization";
+import { recordUpdate } from "./record-update";
 import { settingsSchema } from "./settings-schema";
 
 export const updateOrganization = tenantMutation("organization:update", { whenInactive: true })
@@ -19,8 +19,7 @@ export const updateOrganization = tenantMutation("organization:update", { whenIn
 
     const { name, slug, status } = changes.after;
     if (name || slug) assertPermission(tenant, "organization:rename");
-    if ("billingEmail" in changes.after)
-      assertMayUse(tenant.actor, "billing:manage", { writes: true });
+    if ("billingEmail" in changes.after) assertInPerson(tenant.actor);
     if (status !== "active") assertActive(tenant);
     if (current.lockedByPlatform) throw new AppError("FORBIDDEN", { reason: "lockedByPlatform" });
 
@@ -28,10 +27,6 @@ export const updateOrganization = tenantMutation("organization:update", { whenIn
       where: { id },
       data: changes.after,
     });
-    await recordAudit(tenant, {
-      action: "organization.update",
-      target: organizationTarget(organization),
-      ...changes,
-    });
+    await recordUpdate(tenant, organization, changes);
     return presentOrganization(organization, tenant.role);
   });

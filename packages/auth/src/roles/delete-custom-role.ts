@@ -1,5 +1,6 @@
 import { recordAudit } from "../audit/record-audit";
 import { tenantMutation } from "../gate/use-case";
+import { announcingChanges } from "../members/announce-changes";
 import { afterLosingAccess } from "../members/end-access";
 import {
   customRoleInput,
@@ -19,7 +20,9 @@ export const deleteCustomRole = tenantMutation("role:define")
   .output(customRoleSchema)
   .handler(async ({ input: { id }, context: { tenant } }) => {
     const role = await requireCustomRole(tenant, id);
-    await tenant.db.customRole.delete({ where: { id } });
+    await announcingChanges(tenant, { customRoles: { some: { customRoleId: id } } }, () =>
+      tenant.db.customRole.delete({ where: { id } }),
+    );
     await recordAudit(tenant, {
       action: "role.delete",
       target: roleTarget(role),

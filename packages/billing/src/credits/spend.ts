@@ -1,9 +1,9 @@
 import { AppError } from "@roster/auth/errors/app-error";
-import { env } from "@roster/config/env";
 import type { Transaction } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
 import { sendNotice } from "../mirror/notices";
+import { type Enforcement, enforcementOf } from "./enforcement";
 import { grantMonthlyCredits, isGrantDue } from "./ledger";
 
 const HOLD_MS = 10 * 60_000;
@@ -22,15 +22,15 @@ async function openAccount(db: Transaction, { organizationId, amount }: Charge) 
     throw new RangeError(`Cannot charge ${amount} credits`);
   await grantMonthlyCredits(db, organizationId);
   const account = await db.creditAccount.findUniqueOrThrow({ where: { organizationId } });
-  return { ...account, balance: Number(account.balance) };
+  return { ...account, balance: Number(account.balance), enforcement: enforcementOf(account) };
 }
 
 async function assertAffordable(
   db: Transaction,
   { organizationId, amount, key }: Charge,
-  balance: number,
+  { balance, enforcement }: { balance: number; enforcement: Enforcement },
 ) {
-  if (env().CREDIT_ENFORCEMENT !== "block") return;
+  if (enforcement !== "block") return;
   const heldForOthers = await db.creditHold.aggregate({
     where: { organizationId, key: { not: key }, expiresAt: { gt: new Date() } },
     _sum: { amount: true },
@@ -45,7 +45,8 @@ async function assertAffordable(
 /** `spendCredits`, as part of a transaction that has system access. */
 export async function spendWithin(db: Transaction, charge: Charge & { description: string }) {
   const { organizationId, amount, description } = charge;
-  const { balance: before, alertThresholds } = await openAccount(db, charge);
+  const account = await openAccount(db, charge);
+  const { balance: before, alertThresholds, enforcement } = account;
   const key = `spend:${charge.key}`;
   const earlier = await db.creditEntry.findUnique({
     where: { organizationId_key: { organizationId, key } },
@@ -54,7 +55,7 @@ export async function spendWithin(db: Transaction, charge: Charge & { descriptio
     throw new AppError("BAD_REQUEST", { reason: "keyReused", field: "key" });
   if (earlier) return { balance: before };
 
-  await assertAffordable(db, charge, before);
+  await assertAffordable(db, charge, account);
   await releaseHold(db, charge);
   await db.creditEntry.create({
     data: { organizationId, kind: "spend", amount: -amount, key, description },
@@ -66,7 +67,7 @@ export async function spendWithin(db: Transaction, charge: Charge & { descriptio
   const hasCrossed = alertThresholds.some(
     (threshold) => before > threshold && balance <= threshold,
   );
-  if (hasCrossed && env().CREDIT_ENFORCEMENT !== "off")
+  if (hasCrossed && enforcement !== "off")
     await sendNotice(db, organizationId, "creditsLow", balance);
   return { balance };
 }
@@ -79,7 +80,7 @@ export function spendCredits(charge: Charge & { description: string }) {
 /** Sets aside the most that a piece of work can cost. Spending under the same key replaces it. */
 export function holdCredits(charge: Charge) {
   return systemDb().$transaction(async (db) => {
-    await assertAffordable(db, charge, (await openAccount(db, charge)).balance);
+    await assertAffordable(db, charge, await openAccount(db, charge));
     await db.creditHold.deleteMany({
       where: { organizationId: charge.organizationId, expiresAt: { lt: new Date() } },
     });

@@ -1,5 +1,6 @@
 import { changesBetween } from "@roster/auth/audit/changes-between";
 import { recordAudit } from "@roster/auth/audit/record-audit";
+import { emit } from "@roster/auth/events/emit";
 import { organizationTarget } from "@roster/auth/organizations/organization";
 import { knownPlan } from "@roster/config/plans";
 import type { BillingAccount, Organization, Transaction } from "@roster/db";
@@ -41,6 +42,9 @@ export async function applySubscription(
   await db.billingAccount.update({ where: { organizationId }, data: state });
   if (plan !== organization.plan)
     await db.organization.update({ where: { id: organizationId }, data: { plan } });
+  const change = { before: knownPlan(organization.plan), after: knownPlan(plan) };
+  if (change.before !== change.after)
+    await emit({ db, organizationId, actor: null }, "plan.changed", change);
   if (state.quantity !== account.quantity)
     await announce(db, { organizationId, topics: ["billing"] });
 

@@ -2,7 +2,6 @@ import { allowance, spendAllowances } from "@roster/auth/gate/allowance";
 import { usable } from "@roster/auth/members/standings";
 import { env } from "@roster/config/env";
 import type { Transaction } from "@roster/db";
-import type { BillingMail } from "@roster/email/mail";
 import { queueMail } from "@roster/email/queue";
 
 const MOST_OWNERS_MAILED = 10;
@@ -33,7 +32,7 @@ export async function billingContact(db: Transaction, organizationId: string) {
 export async function sendNotice(
   db: Transaction,
   organizationId: string,
-  template: BillingMail["template"],
+  template: "paymentFailed" | "planEnded" | "creditsLow",
   balance = 0,
 ) {
   const { name, addresses, creator, pageUrl } = await billingContact(db, organizationId);

@@ -41,7 +41,7 @@ export const syncBilling = handleJob(
 
 /** Repairs what a missed event left behind, and hands out the month's credits. */
 export const reconcileBilling = handleJob(
-  defineJob({ name: "reconcile_billing", payload: z.unknown() }),
+  defineJob({ name: "reconcile_billing", payload: z.unknown(), schedule: "5 * * * *" }),
   async () => {
     if (!env().BILLING_ENABLED) return;
     const db = systemDb();

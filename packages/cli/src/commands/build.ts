@@ -1,11 +1,11 @@
 import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packageCommand, STANDALONE_SERVER, WEB_DIR } from "../paths";
-import { generatePrismaClient } from "../prisma-client";
+import { generateCode } from "../prisma-client";
 import { run } from "../processes/child";
 
 export default async function build() {
-  await generatePrismaClient();
+  await generateCode();
   await run("The build", packageCommand("turbo", "run", "build"), {
     env: { NODE_ENV: "production" },
   });

@@ -4,7 +4,7 @@ import { SetupError } from "@roster/config/setup-error";
 import { namesFor } from "../generator/names";
 import { planFeature } from "../generator/plan-feature";
 import { npmCommand, packageCommand, ROOT } from "../paths";
-import { generatePrismaClient, runPrisma } from "../prisma-client";
+import { generateCode, runPrisma } from "../prisma-client";
 import { runQuietly } from "../processes/child";
 import { onShutdown } from "../processes/shutdown";
 import { print, reportStep } from "../report";
@@ -28,7 +28,7 @@ export default async function generate(args: string[]) {
 
   reportStep(`Wrote packages/${names.folder}, its page and its migration`);
   await runPrisma("format");
-  await generatePrismaClient();
+  await generateCode();
   await runQuietly(
     "Linking the package",
     npmCommand("install", "--include=dev", "--ignore-scripts", "--no-audit", "--prefer-offline"),

@@ -20,6 +20,8 @@ export function shutDown(exitCode: number, report?: () => void) {
   return shuttingDown;
 }
 
+export const isShuttingDown = () => shuttingDown !== undefined;
+
 let isServing = false;
 
 /** From here on, being stopped is the normal way to end rather than an interruption. */

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { applyMigrations } from "@roster/cli/migrations/apply";
 import { withConnection, withDatabaseName } from "@roster/cli/postgres/connection";
 import { startEmbeddedPostgres } from "@roster/cli/postgres/embedded";
-import { generatePrismaClient } from "@roster/cli/prisma-client";
+import { generateCode } from "@roster/cli/prisma-client";
 
 /** One real Postgres for the run, with a migrated database that each test file copies. */
 export default async function setup({ provide }) {
-  await generatePrismaClient();
+  await generateCode();
   const folder = mkdtempSync(join(tmpdir(), "test-postgres-"));
   const postgres = await startEmbeddedPostgres(folder);
 

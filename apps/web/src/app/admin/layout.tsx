@@ -3,6 +3,7 @@ import { Page } from "@/components/page";
 import { Tabs } from "@/components/tabs";
 import { TopBar } from "@/components/top-bar";
 import { requirePlatform } from "@/features/platform/require-platform";
+import { CONSOLE_PAGES } from "@/features/shell/navigation";
 import { DrawnFor } from "@/lib/server/drawn-for";
 
 export default async function AdminLayout({ children }: LayoutProps<"/admin">) {
@@ -16,7 +17,7 @@ export default async function AdminLayout({ children }: LayoutProps<"/admin">) {
   const tabs = [
     ...(isAdmin ? forAdmins : []),
     { href: "/admin/jobs", label: t("platform.jobs.title") },
-    { href: "/api-reference", label: t("apiReference.title") },
+    ...CONSOLE_PAGES.map(({ name, href }) => ({ href, label: t(`shell.pages.${name}`) })),
   ];
   return (
     <TopBar>

@@ -15,14 +15,21 @@ import { QueryState } from "./query-state";
 interface PagedListProps<Item> {
   /** Its cursor comes from the URL. */
   query: Query<Page<Item>>;
+  /** The cursor's name in the URL, for a page with several lists. */
+  cursorName?: string;
   empty: ReactNode;
   children(items: Item[]): ReactNode;
 }
 
-export function PagedList<Item>({ query, empty, children }: PagedListProps<Item>) {
+export function PagedList<Item>({
+  query,
+  cursorName = "cursor",
+  empty,
+  children,
+}: PagedListProps<Item>) {
   const t = useTranslations("common");
   const top = useRef<HTMLDivElement>(null);
-  const [{ cursor }, updateUrl] = useUrlQuery();
+  const [{ [cursorName]: cursor }, updateUrl] = useUrlQuery();
   const result = useApiQuery(query, { placeholderData: keepPreviousData });
   // A cursor only points forward, so the way back is remembered. After a reload it is the start.
   const [cameFrom, setCameFrom] = useState<Record<string, string | undefined>>({});
@@ -32,7 +39,7 @@ export function PagedList<Item>({ query, empty, children }: PagedListProps<Item>
   function turnTo(target: string | undefined) {
     if (isTurning) return;
     if (target && target === next) setCameFrom({ ...cameFrom, [target]: cursor });
-    updateUrl({ cursor: target });
+    updateUrl({ [cursorName]: target });
     top.current?.scrollIntoView({ block: "nearest" });
   }
 

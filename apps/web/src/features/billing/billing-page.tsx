@@ -19,6 +19,7 @@ import { refreshBillingAction } from "./actions";
 import { CreditsSection } from "./credits-section";
 import { PlanSection } from "./plan-section";
 import { billingQuery, invoicesQuery } from "./queries";
+import { UsageSection } from "./usage-section";
 import { useMoney } from "./use-money";
 
 function Invoices() {
@@ -84,6 +85,7 @@ export function BillingPage({ usesStandIn }: { usesStandIn: boolean }) {
         {(billing) => (
           <>
             <PlanSection {...billing} />
+            <UsageSection />
             <CreditsSection {...billing} />
           </>
         )}

@@ -1,9 +1,11 @@
 import { config } from "@roster/config";
+import { declared } from "@roster/config/features";
 import { PLANS, type Plan } from "@roster/config/plans";
 import { Card } from "@roster/ui/card";
 import { Check } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { usePlanLabel } from "@/features/plans/use-plan-label";
 import { useMoney } from "./use-money";
 
 export function PlanCards({
@@ -14,6 +16,7 @@ export function PlanCards({
   offersTrial?: boolean;
 }) {
   const t = useTranslations("billing.plans");
+  const labelOf = usePlanLabel();
   const money = useMoney();
   return (
     <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
@@ -23,6 +26,15 @@ export function PlanCards({
         const features = [
           plan.seats === null ? t("unlimitedSeats") : t("seats", { count: plan.seats }),
           t("credits", { count: plan.monthlyCredits }),
+          ...Object.entries(declared("limits")).map(([name, { [key]: limit }]) =>
+            t(limit === undefined ? "noLimit" : "limit", {
+              label: labelOf(name),
+              limit: limit ?? 0,
+            }),
+          ),
+          ...Object.entries(declared("planFeatures")).flatMap(([name, plans]) =>
+            plans.includes(key) ? labelOf(name) : [],
+          ),
           ...(paid && offersTrial ? [t("trial", { days: paid.trialDays })] : []),
         ];
         return (

@@ -1,8 +1,8 @@
 import { configuredProviders } from "@roster/auth/identity/providers";
-import { offersSso } from "@roster/sso/sign-in/routing";
-import { Building2, Mail } from "lucide-react";
+import { Mail } from "lucide-react";
 import { getTranslations } from "next-intl/server";
 import { LinkButton } from "@/components/link-button";
+import { Slot as FeatureMethods } from "@/generated/slots/sign-in-methods";
 import { withQuery } from "@/lib/paths";
 import { PasskeyButton, ProviderButton } from "./method-buttons";
 
@@ -18,11 +18,9 @@ interface OtherMethodsProps {
 export async function OtherMethods({ next, email, isNew, withoutSso }: OtherMethodsProps) {
   const t = await getTranslations("identity.methods");
   const providers = configuredProviders();
-  const hasSso = !withoutSso && (await offersSso());
-  if (isNew && providers.length === 0 && !hasSso) return null;
 
   return (
-    <div className="grid grid-cols-1 gap-2">
+    <div className="grid grid-cols-1 gap-2 has-[>p:only-child]:hidden">
       <p className="mb-2 flex items-center gap-3 text-muted-foreground text-xs before:flex-1 before:border-t after:flex-1 after:border-t">
         {t("or")}
       </p>
@@ -36,12 +34,7 @@ export async function OtherMethods({ next, email, isNew, withoutSso }: OtherMeth
           {t("magicLink")}
         </LinkButton>
       )}
-      {hasSso && (
-        <LinkButton href={withQuery("/sso", { next, email })} size="lg">
-          <Building2 />
-          {t("sso")}
-        </LinkButton>
-      )}
+      <FeatureMethods next={next} email={email} withoutSso={withoutSso} />
     </div>
   );
 }

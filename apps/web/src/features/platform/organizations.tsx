@@ -10,6 +10,7 @@ import { DialogButton } from "@/components/dialog-button";
 import { SelectField, TextField } from "@/components/form-fields";
 import { NoMatches, SearchFilter } from "@/components/list/filters";
 import { PagedList } from "@/components/list/paged-list";
+import { Slot as FeatureActions } from "@/generated/slots/console-organization";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { type Api, oneOf } from "@/lib/query";
 import { useRoleLabel } from "@/lib/use-role-label";
@@ -18,7 +19,8 @@ import { organizationsQuery, usePlatformRefetch } from "./queries";
 
 type Organization = Awaited<ReturnType<Api["platform"]["searchOrganizations"]>>["items"][number];
 
-function OrganizationRow({ id, name, slug, lockedByPlatform, activeMemberCount }: Organization) {
+function OrganizationRow(organization: Organization & { hasPlans: boolean }) {
+  const { id, name, slug, lockedByPlatform, activeMemberCount, hasPlans } = organization;
   const t = useTranslations("platform.organizations");
   const roleLabel = useRoleLabel();
   const refetch = usePlatformRefetch();
@@ -30,6 +32,7 @@ function OrganizationRow({ id, name, slug, lockedByPlatform, activeMemberCount }
       description={t("summary", { slug, count: activeMemberCount })}
     >
       {lockedByPlatform && <Badge tone="warning">{t("locked")}</Badge>}
+      <FeatureActions id={id} name={name} hasPlans={hasPlans} />
       <DialogButton
         label={t("add.submit")}
         title={t("add.title", { name })}
@@ -66,7 +69,7 @@ function OrganizationRow({ id, name, slug, lockedByPlatform, activeMemberCount }
   );
 }
 
-export function Organizations() {
+export function Organizations({ hasPlans }: { hasPlans: boolean }) {
   const t = useTranslations("platform.organizations");
   const [url] = useUrlQuery();
   return (
@@ -75,7 +78,7 @@ export function Organizations() {
       <PagedList query={organizationsQuery(url)} empty={<NoMatches />}>
         {(organizations) =>
           organizations.map((organization) => (
-            <OrganizationRow key={organization.id} {...organization} />
+            <OrganizationRow key={organization.id} {...organization} hasPlans={hasPlans} />
           ))
         }
       </PagedList>

@@ -14,6 +14,11 @@ import { logQuery } from "./queries";
 export function PlatformLog() {
   const t = useTranslations("platform.log");
   const [url] = useUrlQuery();
+  // The log outlives features, so it may hold an action that the catalog no longer knows.
+  function sentenceOf(action: string) {
+    const key = `actions.${action as PlatformAction}` as const;
+    return t.has(key) ? key : "unknownAction";
+  }
   return (
     <PagedList
       query={logQuery(url)}
@@ -25,7 +30,8 @@ export function PlatformLog() {
             key={id}
             title={
               <span className="font-normal text-muted-foreground">
-                {t.rich(`actions.${action as PlatformAction}`, {
+                {t.rich(sentenceOf(action), {
+                  action,
                   actor: actorName ?? t("command"),
                   target: targetName,
                   detail: detail ?? "",

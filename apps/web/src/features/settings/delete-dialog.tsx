@@ -22,7 +22,7 @@ export function DeleteDialog({ onClose }: { onClose(): void }) {
     name: useOrganization().name,
   });
   const exit = useExitOrganization();
-  const { id, name, can } = useOrganization();
+  const { id, name, hasPlans } = useOrganization();
   const members = useApiQuery(overviewQuery(id)).data?.activeMembers ?? 1;
   const [typed, setTyped] = useState("");
 
@@ -37,7 +37,7 @@ export function DeleteDialog({ onClose }: { onClose(): void }) {
       onSuccess={() => exit(id, accessEnded)}
       onClose={onClose}
     >
-      {can("billing:read") && <Notice tone="warning">{t("subscription")}</Notice>}
+      {hasPlans && <Notice tone="warning">{t("subscription")}</Notice>}
       <TextField
         name="confirmation"
         label={t("confirmation")}

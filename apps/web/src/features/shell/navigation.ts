@@ -1,35 +1,12 @@
-import type { Permission } from "@roster/config/roles";
-import type { Messages } from "@roster/messages";
-import {
-  CreditCard,
-  FolderKanban,
-  History,
-  KeyRound,
-  LayoutDashboard,
-  type LucideIcon,
-  Mail,
-  MessageSquare,
-  Settings,
-  ShieldCheck,
-  Tags,
-  Users,
-  Webhook,
-} from "lucide-react";
+import type { NavigationEntry } from "@roster/auth/navigation";
+import { History, LayoutDashboard, Mail, Settings, Tags, Users } from "lucide-react";
+import { featureNavigation } from "@/generated/features";
 
-export interface NavigationEntry {
-  /** Its label, under `shell.pages` in the catalog. */
-  name: keyof Messages["shell"]["pages"];
-  /** Below /org/[slug]. */
-  path: string;
-  icon: LucideIcon;
-  permission: Permission;
-}
+export type { NavigationEntry };
 
 export const SIDEBAR_PAGES: NavigationEntry[] = [
   { name: "overview", path: "", icon: LayoutDashboard, permission: "organization:read" },
-  { name: "chat", path: "/chat", icon: MessageSquare, permission: "chat:use" },
-  { name: "projects", path: "/projects", icon: FolderKanban, permission: "project:read" },
-  // `npm run generate` adds above this line.
+  ...featureNavigation.flatMap(({ sidebar = [] }) => sidebar),
   { name: "members", path: "/members", icon: Users, permission: "member:read" },
   { name: "audit", path: "/audit", icon: History, permission: "audit:read" },
   { name: "settings", path: "/settings", icon: Settings, permission: "organization:read" },
@@ -38,10 +15,7 @@ export const SIDEBAR_PAGES: NavigationEntry[] = [
 export const SETTINGS_PAGES: NavigationEntry[] = [
   { name: "general", path: "/settings", icon: Settings, permission: "organization:read" },
   { name: "roles", path: "/settings/roles", icon: Tags, permission: "member:read" },
-  { name: "security", path: "/settings/security", icon: ShieldCheck, permission: "sso:read" },
-  { name: "billing", path: "/settings/billing", icon: CreditCard, permission: "billing:read" },
-  { name: "apiKeys", path: "/settings/api-keys", icon: KeyRound, permission: "apiKey:manage" },
-  { name: "webhooks", path: "/settings/webhooks", icon: Webhook, permission: "webhook:manage" },
+  ...featureNavigation.flatMap(({ settings = [] }) => settings),
 ];
 
 /** What the command menu offers. */
@@ -49,4 +23,7 @@ export const ALL_PAGES: NavigationEntry[] = [
   ...SIDEBAR_PAGES,
   { name: "invitations", path: "/members/invitations", icon: Mail, permission: "invitation:read" },
   ...SETTINGS_PAGES.filter(({ name }) => name !== "general"),
+  ...featureNavigation.flatMap(({ commands = [] }) => commands),
 ];
+
+export const CONSOLE_PAGES = featureNavigation.flatMap((navigation) => navigation.console ?? []);

@@ -19,16 +19,16 @@ async function fetchOrRefuse(request: Request) {
   throw problem.code && problem.message ? new Refusal(problem) : new Error(response.statusText);
 }
 
-/** Reads and uploads go over HTTP: server actions run one at a time, and take at most 1 MB. */
-export const api: Api = createORPCClient(
-  new RPCLink({
-    url: () => `${window.location.origin}/api/rpc`,
-    // A call that carries a file becomes a POST by itself. Other writes are server actions, except
-    // for `send`, whose answer is a stream.
-    method: (_options, path) => (path.at(-1) === "send" ? "POST" : "GET"),
-    fetch: fetchOrRefuse,
-  }),
-);
+const clientFor = (method: "GET" | "POST"): Api =>
+  createORPCClient(
+    new RPCLink({ url: () => `${window.location.origin}/api/rpc`, method, fetch: fetchOrRefuse }),
+  );
+
+/** Every use case, typed. Unlike server actions, calls run side by side and can carry large files. */
+export const api = clientFor("POST");
+
+/** For queries. The server refuses a write that comes this way. */
+const reader = clientFor("GET");
 
 export function problemOf(error: unknown): Problem | undefined {
   return error instanceof Refusal ? error.problem : undefined;
@@ -49,5 +49,5 @@ export function useApiQuery<Data>(
   { key, read }: Query<Data>,
   options?: Omit<UseQueryOptions<Data>, "queryKey" | "queryFn">,
 ) {
-  return useQuery({ queryKey: key, queryFn: () => read(api), ...options });
+  return useQuery({ queryKey: key, queryFn: () => read(reader), ...options });
 }

@@ -1,3 +1,4 @@
+import type { UseCaseMeta } from "@roster/auth/gate/use-case";
 import "server-only";
 import {
   type AnyProcedure,
@@ -13,6 +14,11 @@ import type { ActionResult } from "../action-result";
 
 /** Serves a use case as a server action. Anyone can post to one, so the use case checks all. */
 export function action<UseCase extends AnyProcedure>(useCase: UseCase) {
+  if ((useCase["~orpc"].meta as UseCaseMeta).uploadBytes) {
+    throw new Error(
+      "A server action takes 1 MB at most. Call an upload through `api` from @/lib/client/api.",
+    );
+  }
   return async (
     input: InferRouterInputs<UseCase>,
   ): Promise<ActionResult<InferRouterOutputs<UseCase>>> => {

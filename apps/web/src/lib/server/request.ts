@@ -1,4 +1,4 @@
-import { isPageLoad } from "@roster/auth/identity/session-cookie";
+import { isPageLoad } from "@roster/auth/gate/session-cookie";
 import "server-only";
 import {
   type AnyProcedure,

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { rememberOrganization } from "../../gate/memberships";
 import { userMutation } from "../../gate/use-case";
-import { rememberOrganization } from "../../me/memberships";
 import { admitInvitee } from "./admit-invitee";
 import { assertInvitee, linkInput, withLockedInvitation } from "./received-invitation";
 

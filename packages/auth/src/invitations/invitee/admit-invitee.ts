@@ -1,6 +1,8 @@
 import type { Transaction } from "@roster/db";
 import { recordAudit } from "../../audit/record-audit";
 import { pickCustom } from "../../custom-fields";
+import { emit } from "../../events/emit";
+import { invitationIn, userIn } from "../../events/events";
 import type { Person } from "../../gate/context";
 import { admitMember } from "../../members/add-member";
 import { assertOpen, invitationAudit } from "../invitation";
@@ -17,15 +19,23 @@ export async function admitInvitee(db: Transaction, invitation: ReceivedInvitati
   await db.invitation.update({ where: { id }, data: { status: "accepted" } });
   const scope = { db, organizationId, actor: user };
   const audit = invitationAudit("member.invite.accept", invitation, "accepted");
+  const announce = () =>
+    emit(scope, "invitation.accepted", {
+      invitation: invitationIn(invitation),
+      user: userIn(user),
+    });
   // A member who has since taken the invited address keeps the role that they have.
   if (existing?.status === "active") {
     await recordAudit(scope, audit);
+    await announce();
     return existing;
   }
   const custom = pickCustom("member", pickCustom("invitation", invitation));
   return admitMember(scope, user, {
     member: { ...custom, role, invitedById: inviterId },
     audit,
+    via: "invitation",
+    announce,
     decidedAt: createdAt,
     hasSeat: true,
   });

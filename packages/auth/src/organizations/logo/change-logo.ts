@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { recordAudit } from "../../audit/record-audit";
 import type { Tenant } from "../../gate/tenant";
 import { tenantMutation, tenantSteps } from "../../gate/use-case";
 import { organizationInput } from "../../input/fields";
 import { storeImage } from "../../input/stored-image";
-import { organizationSchema, organizationTarget, presentOrganization } from "../organization";
+import { organizationSchema, presentOrganization } from "../organization";
+import { recordUpdate } from "../record-update";
 import { discardLogo, logoKey } from "./logo-file";
 
 const path = "/organizations/{organizationId}/logo";
@@ -14,12 +14,7 @@ async function setLogo(tenant: Tenant, logo: string | null) {
   if (before.logo !== logo) {
     await tenant.db.organization.update({ where: { id: before.id }, data: { logo } });
     await discardLogo(tenant.db, before.logo);
-    await recordAudit(tenant, {
-      action: "organization.update",
-      target: organizationTarget(before),
-      before: { logo: before.logo },
-      after: { logo },
-    });
+    await recordUpdate(tenant, before, { before: { logo: before.logo }, after: { logo } });
   }
   return presentOrganization({ ...before, logo }, tenant.role);
 }

@@ -1,3 +1,4 @@
+import { env } from "@roster/config/env";
 import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import { FocusPage } from "@/components/focus-page";
@@ -16,13 +17,14 @@ async function SignUpPage({ searchParams }: PageProps<"/sign-up">) {
   const { next, email } = await readIdentityQuery(searchParams);
   if (await currentUser()) redirect(next);
   const t = await getTranslations("identity.signUp");
+  const offersTeam = env().TENANCY_MODE === "teams" && !next.startsWith("/accept-invitation/");
 
   return (
     <FocusPage
       title={t("title")}
       footer={t.rich("toSignIn", linkTo(withQuery("/sign-in", { next, email })))}
     >
-      <SignUpForm next={next} email={email} />
+      <SignUpForm next={next} email={email} offersTeam={offersTeam} />
       <OtherMethods next={next} email={email} isNew />
     </FocusPage>
   );

@@ -1,3 +1,4 @@
+import { hasPlans } from "@roster/auth/gate/tenancy";
 import { Organizations } from "@/features/platform/organizations";
 import { requirePlatform } from "@/features/platform/require-platform";
 import { platformTitle } from "@/features/platform/title";
@@ -7,7 +8,7 @@ export const generateMetadata = platformTitle("platform.organizations.title");
 
 async function OrganizationsPage() {
   await requirePlatform("admin");
-  return <Organizations />;
+  return <Organizations hasPlans={hasPlans()} />;
 }
 
 export default withMessages(OrganizationsPage, ["platform", "roles"]);

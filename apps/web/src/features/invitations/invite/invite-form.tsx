@@ -30,14 +30,14 @@ interface InviteFormProps {
 
 function SeatsLeft() {
   const t = useTranslations("invitations.invite");
-  const { id, slug, can } = useOrganization();
+  const { id, slug, hasPlans } = useOrganization();
   const seats = useApiQuery(overviewQuery(id), { staleTime: 0 }).data?.seats;
   if (!seats || seats.limit === null) return null;
   const left = Math.max(0, seats.limit - seats.used);
   return (
     <Notice tone={left > 0 ? "neutral" : "warning"}>
       {t("seatsLeft", { left, limit: seats.limit })}{" "}
-      {can("billing:read") && (
+      {hasPlans && (
         <Link href={organizationPath(slug, "/settings/billing")} className="link">
           {t("upgrade")}
         </Link>

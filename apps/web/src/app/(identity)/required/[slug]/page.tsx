@@ -5,8 +5,7 @@ import { getTranslations } from "next-intl/server";
 import { FocusPage } from "@/components/focus-page";
 import { LinkButton } from "@/components/link-button";
 import { linkTo } from "@/components/text-link";
-import { SsoForm } from "@/features/sso/sso-form";
-import { withMessages } from "@/i18n/with-messages";
+import { Slot as RequiredSignIn } from "@/generated/slots/required-sign-in";
 import { organizationPath } from "@/lib/paths";
 import { load } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
@@ -14,7 +13,7 @@ import { titled } from "@/lib/server/title";
 export const generateMetadata = titled("identity.required.pageTitle");
 
 /** For a member whose session lacks what the organization requires. */
-async function RequiredPage({ params }: PageProps<"/required/[slug]">) {
+export default async function RequiredPage({ params }: PageProps<"/required/[slug]">) {
   const organization = await load(openOrganization, await params);
   if (!organization) notFound();
   const { name, slug, unmetRule, viewer } = organization;
@@ -29,7 +28,7 @@ async function RequiredPage({ params }: PageProps<"/required/[slug]">) {
       footer={t.rich("elsewhere", linkTo("/organizations"))}
     >
       {unmetRule === "ssoRequired" ? (
-        <SsoForm next={organizationPath(slug)} email={viewer.email} />
+        <RequiredSignIn next={organizationPath(slug)} email={viewer.email} />
       ) : (
         <LinkButton href="/account/security" variant="primary" size="lg">
           {t("twoFactorRequired.action")}
@@ -38,5 +37,3 @@ async function RequiredPage({ params }: PageProps<"/required/[slug]">) {
     </FocusPage>
   );
 }
-
-export default withMessages(RequiredPage, ["identity"]);

@@ -1,0 +1,4 @@
+import { withMessages } from "@/i18n/with-messages";
+import { SsoForm } from "../sso-form";
+
+export default withMessages(SsoForm, ["identity"]);

@@ -1,0 +1,58 @@
+import { config } from "@roster/config";
+import { env } from "@roster/config/env";
+import { log } from "@roster/config/log";
+import type { Permission } from "@roster/config/roles";
+import type { Transaction } from "@roster/db";
+import { type FeatureTemplate, MAIL_PARTS, type Mail, type MailValues } from "@roster/email/mail";
+import { queueMail } from "@roster/email/queue";
+import { DEFAULT_LOCALE, translator } from "@roster/messages";
+import { holds } from "./gate/access";
+import { allowance, spendAllowances } from "./gate/allowance";
+import { standingOf, withCustomRoles } from "./members/member";
+import { usable } from "./members/standings";
+
+interface MemberMail {
+  /** Its text, under `mail` in the feature's catalog. */
+  template: FeatureTemplate;
+  /** What the reader must hold to be told this. */
+  permission: Permission;
+  /** Where its button leads, below /org/[slug]. */
+  path: string;
+  /** Beside `product` and `organizationName`. None of them can become a link. */
+  values?: MailValues;
+}
+
+/** Here, where the caller hears of it, rather than as a broken mail later. */
+function assertComplete(template: string, values: MailValues) {
+  const t = translator(DEFAULT_LOCALE, ({ message }) => {
+    throw new Error(`The mail ${template} cannot be written: ${message}`);
+  }) as (key: string, values: object) => string;
+  for (const part of MAIL_PARTS) t(`mail.${template}.${part}`, { product: config.name, ...values });
+}
+
+/**
+ * Queues a feature's mail to a member, in their language, if the transaction commits. Returns false
+ * for someone who is not an active member, lacks the permission, or has had too much mail.
+ */
+export async function mailMember(
+  { db, organizationId }: { db: Transaction; organizationId: string },
+  userId: string,
+  { template, permission, path, ...mail }: MemberMail,
+) {
+  const member = await db.member.findFirst({
+    where: { organizationId, userId, ...usable },
+    include: { user: true, organization: true, ...withCustomRoles },
+  });
+  if (!member || !holds(standingOf(member), permission)) return false;
+
+  const { name: organizationName, slug } = member.organization;
+  const values = { organizationName, ...mail.values };
+  assertComplete(template, values);
+  if (await spendAllowances(db, [allowance("mailPerMember", `${organizationId} ${userId}`)])) {
+    log().warn({ organizationId, userId, template }, "A mail was dropped: see mailPerMember");
+    return false;
+  }
+  const url = `${env().APP_URL}/org/${slug}${path}`;
+  await queueMail(db, { ...values, template, to: member.user.email, url } as Mail);
+  return true;
+}

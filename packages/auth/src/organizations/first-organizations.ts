@@ -1,0 +1,34 @@
+import { config } from "@roster/config";
+import { env } from "@roster/config/env";
+import type { Transaction } from "@roster/db";
+import type { Person } from "../gate/context";
+import { rememberOrganization } from "../gate/memberships";
+import { foundOrganization } from "./found-organization";
+import { joinInstallation } from "./join-installation";
+
+async function foundPersonal(db: Transaction, user: Person) {
+  const { name, slug } = config.personalOrganization;
+  const { id } = await foundOrganization(db, user, {
+    name: [...name(user)].slice(0, config.limits.nameLength).join(""),
+    slugHint: slug(user),
+    isPersonal: true,
+  });
+  await rememberOrganization(db, { user }, id);
+}
+
+async function foundNamedTeam(db: Transaction, user: Person) {
+  const where = { id: user.id };
+  const { signUpTeam: name } = await db.user.findUniqueOrThrow({ where });
+  if (!name) return;
+  await db.user.update({ where, data: { signUpTeam: null } });
+  const { id } = await foundOrganization(db, user, { name, role: config.creatorRole });
+  await rememberOrganization(db, { user }, id);
+}
+
+/** What a new user starts with: their personal organization, and the team that they named. */
+export async function foundFirstOrganizations(db: Transaction, user: Person) {
+  const mode = env().TENANCY_MODE;
+  if (mode === "single") return joinInstallation(db, user);
+  if (mode === "personal" || config.personalOrganization.enabled) await foundPersonal(db, user);
+  if (mode === "teams") await foundNamedTeam(db, user);
+}

@@ -1,0 +1,3 @@
+import { getEnforcement, setEnforcement } from "./credits/console";
+
+export const router = { creditEnforcement: { get: getEnforcement, set: setEnforcement } };

@@ -1,0 +1,22 @@
+import { systemDb } from "@roster/db/system";
+import { startAiServer } from "@roster/testing/counterparts/ai-server";
+import { afterAll } from "vitest";
+
+// Chats are private, so each caller needs one of their own.
+const chat = async ({ team }, caller) =>
+  (
+    await systemDb().chat.create({
+      data: { organizationId: team.id, ownerId: caller.id, title: "Chat" },
+    })
+  ).id;
+
+export async function access() {
+  const { settings, close } = await startAiServer();
+  afterAll(close);
+  return {
+    "chats.list": { who: "member", settings },
+    "chats.get": { who: "member", settings, ownId: chat },
+    "chats.delete": { who: "member", settings, ownId: chat },
+    "chats.send": { who: "member", settings, body: () => ({ text: "Hello" }) },
+  };
+}

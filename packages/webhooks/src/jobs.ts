@@ -1,0 +1,1 @@
+export { clearOldDeliveries, deliverWebhook } from "./deliver-webhook.job";
