@@ -1,7 +1,8 @@
 import type { Env } from "@roster/config/env";
 import { SetupError } from "@roster/config/setup-error";
-import { applyMigrations } from "./migrations/apply";
-import { connectionFailure } from "./postgres/connection";
+import { applyMigrations, finishedMigrations } from "./migrations/apply";
+import { isHeldBack, readMigrations } from "./migrations/files";
+import { connectionFailure, withConnection } from "./postgres/connection";
 import { startEmbeddedPostgres } from "./postgres/embedded";
 import { reportStep } from "./report";
 
@@ -32,10 +33,25 @@ async function connect({ DATABASE_URL, DATABASE_DIRECT_URL, DATA_DIR }: Env): Pr
   return { url: DATABASE_URL, directUrl: DATABASE_DIRECT_URL ?? DATABASE_URL };
 }
 
-/** The configured or the embedded database, with every migration applied. */
-export async function openDatabase(settings: Env) {
-  const database = await connect(settings);
-  const applied = await applyMigrations(database.directUrl);
+/** Applies what is pending, and returns the names of the migrations that wait to be asked for. */
+export async function migrate(url: string, { dropsData = false } = {}) {
+  const list = readMigrations();
+  const finished = await withConnection(url, finishedMigrations);
+  // A new database has nothing to lose.
+  const held = list.migrationDirectories.filter(
+    (each) =>
+      !dropsData && finished.length > 0 && isHeldBack(each) && !finished.includes(each.path),
+  );
+  for (const { path } of held)
+    reportStep(`${path} drops data, and waits until you run \`npm run db:migrate\``);
+  const migrationDirectories = list.migrationDirectories.filter((each) => !held.includes(each));
+  const applied = await applyMigrations(url, { ...list, migrationDirectories });
   reportStep(applied.length ? `Applied migrations: ${applied.length}` : "Database is up to date");
-  return database;
+  return held.map(({ path }) => path);
+}
+
+/** The configured or the embedded database, migrated. */
+export async function openDatabase(settings: Env, options?: { dropsData: boolean }) {
+  const database = await connect(settings);
+  return { ...database, heldBack: await migrate(database.directUrl, options) };
 }

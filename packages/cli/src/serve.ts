@@ -4,12 +4,14 @@ import { join } from "node:path";
 import type { Env } from "@roster/config/env";
 import { SetupError } from "@roster/config/setup-error";
 import { openDatabase } from "./database";
-import { packageCommand, ROOT, STANDALONE_SERVER, typeScriptCommand, WEB_DIR } from "./paths";
+import { faultsAt, refuse, warnOf } from "./isolation/check";
+import { packageCommand, ROOT, STANDALONE_SERVER, WEB_DIR } from "./paths";
 import { pollUntil } from "./poll";
 import { assertPortFree, LOOPBACK } from "./ports";
-import { generatePrismaClient } from "./prisma-client";
+import { generateCode } from "./prisma-client";
 import { type ChildOptions, startChild } from "./processes/child";
 import { markServing } from "./processes/shutdown";
+import { startReloadingWorker, startWorker } from "./reloading-worker";
 import { print, reportStep } from "./report";
 import { appEnvironment } from "./settings";
 
@@ -74,7 +76,11 @@ export async function serve(
   const host = settings.LISTEN_ADDRESS ?? (isDev ? LOOPBACK : ALL_INTERFACES);
   if (only !== "worker") await assertPortFree(settings.PORT, host);
   const database = await openDatabase(settings);
-  await generatePrismaClient();
+  await generateCode();
+  const faults = await faultsAt(database.directUrl);
+  // In production, an outage would help nobody whose data is already there.
+  if (isDev) refuse(faults);
+  else warnOf(faults);
 
   reportStep(`Starting ${only ?? "web and worker"}`);
   const needsStandIn = isDev && settings.BILLING_ENABLED && !settings.STRIPE_SECRET_KEY;
@@ -85,8 +91,7 @@ export async function serve(
   };
   const exits = {
     Postgres: database.exited,
-    "The worker":
-      only !== "web" && startChild(typeScriptCommand("apps/worker/src/main.ts"), { env }).exited,
+    "The worker": isDev ? startReloadingWorker(env) : only !== "web" && startWorker(env).exited,
     "The web server": only !== "worker" && startWeb(isDev, host, settings, env).exited,
   };
   markServing();

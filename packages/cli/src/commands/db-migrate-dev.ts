@@ -1,11 +1,13 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
-import { openDatabase } from "../database";
-import { applyMigrations } from "../migrations/apply";
-import { unmigratedChanges } from "../migrations/diff";
+import { migrate, openDatabase } from "../database";
+import { refuse, warnOf } from "../isolation/check";
+import { isolate } from "../isolation/isolate";
+import { changesTo, withShadow } from "../migrations/diff";
 import { writeMigration } from "../migrations/write";
 import { ROOT } from "../paths";
-import { generatePrismaClient } from "../prisma-client";
+import { withConnection } from "../postgres/connection";
+import { generateCode, runPrisma } from "../prisma-client";
 import { reportStep } from "../report";
 import { loadSettings } from "../settings";
 
@@ -18,17 +20,28 @@ export default async function migrateDev(args: string[]) {
     allowPositionals: true,
     options: { name: { type: "string" }, "create-only": { type: "boolean" } },
   });
-  await generatePrismaClient();
+  const createsOnly = Boolean(values["create-only"]);
+  // It adds the other side of each new relation, which is often in a model of the core.
+  await runPrisma("format");
+  await generateCode();
   const { directUrl } = await openDatabase(loadSettings());
-  const sql = await unmigratedChanges(directUrl);
-  if (!sql && !values["create-only"]) return reportStep("The schema has not changed");
+  const { sql, faults, unscoped, failure } = await withShadow(directUrl, async (url) => {
+    const changes = await changesTo(url);
+    return withConnection(url, (shadow) => isolate(shadow, changes, { mendsEarlier: createsOnly }));
+  });
+  // Whoever asks for the file alone means to edit it, and `npm run dev` checks what they make of it.
+  if (createsOnly) warnOf(faults);
+  else refuse(faults);
+  if (!sql && !createsOnly) return reportStep("The schema has not changed");
 
   const file = writeMigration(values.name ?? positionals[0] ?? "change", sql);
   reportStep(`Wrote ${relative(ROOT, file)}`);
+  for (const table of unscoped)
+    reportStep(`${table} has no organizationId, so only system access reaches it, not tenant.db`);
+  if (failure) reportStep(`It fails as it stands, and needs editing: ${failure}`);
   if (LOSES_DATA.test(sql)) {
     reportStep("It drops data. Read it first: `npm run db:migrate` or the next start applies it");
-  } else if (!values["create-only"]) {
-    await applyMigrations(directUrl);
-    reportStep("Applied it");
+  } else if (!createsOnly) {
+    await migrate(directUrl);
   }
 }

@@ -14,7 +14,11 @@ export default async function move() {
     throw new SetupError("Set MOVE_TO_URL to the postgresql:// URL of the new, empty database.");
   await assertReachable("MOVE_TO_URL", target);
 
-  const { directUrl } = await openDatabase(settings);
+  const { directUrl, heldBack } = await openDatabase(settings);
+  if (heldBack.length > 0)
+    throw new SetupError(
+      "The new database would lack those tables. Run `npm run db:migrate` first.",
+    );
   await applyMigrations(target);
   reportStep(`Copied ${await copyDatabase(directUrl, target)} rows. The old database is unchanged`);
 

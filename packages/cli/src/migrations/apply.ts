@@ -17,7 +17,7 @@ async function assertSupported(connection: pg.Client) {
   }
 }
 
-async function finishedMigrations(connection: pg.Client) {
+export async function finishedMigrations(connection: pg.Client) {
   const table = await connection.query("SELECT to_regclass('_prisma_migrations') AS found");
   if (!table.rows[0].found) return [];
   const { rows } = await connection.query<{ migration_name: string }>(

@@ -5,30 +5,38 @@ import { applyMigrations } from "./apply";
 import { NO_FILTERS, withSchemaEngine } from "./engine";
 import { readSchemaFiles } from "./files";
 
-/** The SQL that takes a database with all migrations applied to the Prisma schema, or "". */
-export function unmigratedChanges(serverUrl: string) {
+/** Gives `work` a new database with every migration applied, and drops it afterwards. */
+export function withShadow<Result>(serverUrl: string, work: (url: string) => Promise<Result>) {
   const shadow = `shadow_${randomUUID().replaceAll("-", "")}`;
   const shadowUrl = withDatabaseName(serverUrl, shadow);
-  const files = readSchemaFiles();
   return withConnection(serverUrl, async (server) => {
     await server.query(`CREATE DATABASE ${shadow}`);
     try {
       await applyMigrations(shadowUrl);
-      const { exitCode, stdout } = await withSchemaEngine(shadowUrl, (engine) =>
-        engine.diff({
-          from: { tag: "schemaDatasource", files, configDir: SCHEMA_DIR },
-          to: { tag: "schemaDatamodel", files },
-          script: true,
-          exitCode: true,
-          filters: NO_FILTERS,
-        }),
-      );
-      return exitCode === 0 ? "" : (stdout ?? "");
+      return await work(shadowUrl);
     } finally {
       await server.query(`DROP DATABASE ${shadow} WITH (FORCE)`);
     }
   });
 }
+
+/** The SQL that takes this database to the Prisma schema, or "". */
+export async function changesTo(url: string) {
+  const files = readSchemaFiles();
+  const { exitCode, stdout } = await withSchemaEngine(url, (engine) =>
+    engine.diff({
+      from: { tag: "schemaDatasource", files, configDir: SCHEMA_DIR },
+      to: { tag: "schemaDatamodel", files },
+      script: true,
+      exitCode: true,
+      filters: NO_FILTERS,
+    }),
+  );
+  return exitCode === 0 ? "" : (stdout ?? "");
+}
+
+/** The SQL that takes a database with all migrations applied to the Prisma schema, or "". */
+export const unmigratedChanges = (serverUrl: string) => withShadow(serverUrl, changesTo);
 
 type SchemaFiles = ReturnType<typeof readSchemaFiles>;
 
