@@ -1,8 +1,9 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["{apps,packages,scaffolder,tests}/**/*.test.ts"],
+    exclude: [...defaultExclude, "tests/starter"],
     globalSetup: "packages/testing/src/setup/postgres.ts",
     setupFiles: ["fresh-modules", "each-file"].map(
       (name) => `packages/testing/src/setup/${name}.ts`,

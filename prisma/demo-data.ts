@@ -13,9 +13,3 @@ export const DEMO_PEOPLE = [
   ["Kavya Rao", "kavya", "member"],
   ["Léa Fontaine", "lea", "member"],
 ].map(([name = "", handle, role = ""]) => ({ name, email: `${handle}@example.com`, role }));
-
-export const DEMO_PROJECTS = [
-  { name: "Website relaunch", description: "New pages and pricing, due in spring." },
-  { name: "Customer interviews", description: "Notes from twelve calls." },
-  { name: "Salary review", visibility: "private" as const },
-];

@@ -8,7 +8,8 @@ import { rememberOrganization } from "@roster/auth/me/memberships";
 import { foundOrganization } from "@roster/auth/organizations/found-organization";
 import type { Transaction, User } from "@roster/db";
 import { systemDb } from "@roster/db/system";
-import { DEMO_PEOPLE, DEMO_PROJECTS } from "./demo-data";
+import { DEMO_PEOPLE } from "./demo-data";
+import { featureSeeds } from "./generated/features";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const DAYS_BETWEEN_JOINS = 7;
@@ -78,9 +79,7 @@ async function createDemo(db: Transaction, passwordHash: string) {
   const { id } = await foundOrganization(db, owner, { name: "Acme" });
   for (const index of DEMO_PEOPLE.keys()) await addMember(db, id, owner, index, passwordHash);
   await db.organization.update({ where: { id }, data: { createdAt: joiningDay(0) } });
-  await db.project.createMany({
-    data: DEMO_PROJECTS.map((project) => ({ ...project, organizationId: id, ownerId: owner.id })),
-  });
+  for (const seed of featureSeeds) await seed(db, { organizationId: id, ownerId: owner.id });
   for (const email of ["mika@example.com", "noor@example.com"])
     await addInvitation(db, id, owner, email);
 }

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Env, parseEnv } from "@roster/config/env";
+import { envSchema } from "@roster/config/env-schema";
 import { SetupError } from "@roster/config/setup-error";
 import { ROOT } from "./paths";
 
@@ -11,6 +12,11 @@ export function loadSettings(): Env {
   if (existsSync(file)) process.loadEnvFile(file);
   const settings = parseEnv(process.env);
   return { ...settings, DATA_DIR: resolve(ROOT, settings.DATA_DIR) };
+}
+
+/** Tests bring their own database and mail server, and must never reach the ones in your shell. */
+export function forgetSettings() {
+  for (const name of Object.keys(envSchema)) delete process.env[name];
 }
 
 /** Reads a file in DATA_DIR, which `make` fills the first time. */

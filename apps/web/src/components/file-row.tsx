@@ -19,9 +19,9 @@ interface FileRowProps {
   /** The download's route. */
   href: string;
   maxBytes: number;
-  /** Without these two, the file can only be downloaded. */
-  upload?(file: File): Promise<unknown>;
-  remove?(): Promise<unknown>;
+  readOnly?: boolean;
+  upload(file: File): Promise<unknown>;
+  remove(): Promise<unknown>;
   onChanged(): unknown;
 }
 
@@ -40,17 +40,18 @@ function FileLink({ file: { name, size }, href }: { file: FileItem; href: string
 }
 
 /** A line of a card for one attachment. */
-export function FileRow({ label, file, href, maxBytes, upload, remove, onChanged }: FileRowProps) {
+export function FileRow(props: FileRowProps) {
+  const { label, file, href, maxBytes, readOnly, upload, remove, onChanged } = props;
   const t = useTranslations("common");
   const { run, isPending } = useAction();
   const [error, setError] = useState<string>();
   const megabytes = maxBytes / MB;
   const uploadLabel = t(file ? "file.replace" : "picture.upload");
-  const empty = upload ? t("file.hint", { megabytes }) : t("none");
+  const empty = readOnly ? t("none") : t("file.hint", { megabytes });
 
   function choose(chosen: File) {
     setError(chosen.size > maxBytes ? t("picture.tooLarge", { megabytes }) : undefined);
-    if (!upload || chosen.size > maxBytes) return;
+    if (chosen.size > maxBytes) return;
     run(() => asActionResult(upload(chosen)), {
       onSuccess: onChanged,
       onProblem: ({ message }) => setError(message),
@@ -72,7 +73,7 @@ export function FileRow({ label, file, href, maxBytes, upload, remove, onChanged
         </>
       }
     >
-      {file && remove && (
+      {file && !readOnly && (
         <DialogButton
           destructive
           label={t("picture.remove")}
@@ -87,7 +88,7 @@ export function FileRow({ label, file, href, maxBytes, upload, remove, onChanged
           onSuccess={onChanged}
         />
       )}
-      {upload && (
+      {!readOnly && (
         <FileButton
           aria-label={t("file.action", { action: uploadLabel, label })}
           pending={isPending}

@@ -28,3 +28,13 @@ export function Person({ name, pictureUrl, detail, badges, dense }: PersonProps)
     </div>
   );
 }
+
+/** A person within a line of text or a cell. */
+export function PersonName({ name }: { name: string }) {
+  return (
+    <span className="inline-flex max-w-full items-center gap-1.5 align-top">
+      <Avatar name={name} size="sm" />
+      <bdi className="truncate">{name}</bdi>
+    </span>
+  );
+}

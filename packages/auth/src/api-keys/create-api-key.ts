@@ -38,7 +38,7 @@ export const createApiKey = tenantMutation("apiKey:manage")
         permissions: z
           .array(z.enum(KEY_PERMISSIONS))
           .min(1)
-          .default(DEFAULT_KEY_PERMISSIONS)
+          .prefault(DEFAULT_KEY_PERMISSIONS)
           .transform(withReads),
         expiresAt: z.iso
           .datetime({ offset: true, error: "badDate" })

@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { config } from "@roster/config";
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { AppError } from "../errors/app-error";
 import type { Actor } from "./caller";
@@ -23,7 +24,9 @@ export function presentedKey(headers: Headers) {
 export async function authenticateKey(key: string): Promise<Actor> {
   const now = new Date();
   const apiKey = await systemDb().apiKey.findUnique({ where: { keyHash: hash(key) } });
-  if (!apiKey || apiKey.revokedAt || (apiKey.expiresAt && apiKey.expiresAt <= now)) {
+  const hasEnded = apiKey?.revokedAt || (apiKey?.expiresAt && apiKey.expiresAt <= now);
+  // Without the feature, nobody could revoke one.
+  if (!apiKey || hasEnded || !isInstalled("api-keys")) {
     throw new AppError("UNAUTHORIZED", { reason: "deadKey" });
   }
   const { id, name, lastUsedAt, requestsPerMinute } = apiKey;

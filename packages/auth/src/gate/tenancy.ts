@@ -11,6 +11,7 @@ const NOT_IN_MODE = {
 
 /** Whether the permission means anything in this installation. What does not is hidden and refused. */
 export function isOffered(permission: Permission) {
+  if (permission === "apiKey:manage") return isInstalled("api-keys");
   const isFeatureOffered = featureOf(permission)?.isOffered?.(env()) ?? true;
   return isFeatureOffered && !NOT_IN_MODE[env().TENANCY_MODE].test(permission);
 }

@@ -1,47 +1,51 @@
-import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { SetupError } from "@roster/config/setup-error";
-import { namesFor } from "../generator/names";
-import { planFeature } from "../generator/plan-feature";
-import { npmCommand, packageCommand, ROOT } from "../paths";
-import { generateCode, runPrisma } from "../prisma-client";
-import { runQuietly } from "../processes/child";
-import { onShutdown } from "../processes/shutdown";
+import { writeFeatureIndex } from "../features/write-index";
+import { carryOut } from "../generator/carry-out";
+import { parseFields } from "../generator/fields";
+import { namesFor, wordsOf } from "../generator/names";
+import { findParent } from "../generator/parent";
 import { print, reportStep } from "../report";
-import typecheck from "./typecheck";
+
+const USAGE =
+  "Usage: npm run generate -- <name> [field:type …] [--parent <name>], or <name> --bare";
+
+function readArguments(args: string[]) {
+  const options = { parent: { type: "string" }, bare: { type: "boolean" } } as const;
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const [name, ...fields] = positionals;
+    if (name && !(values.bare && (values.parent || fields.length > 0)))
+      return { ...values, name, fields };
+  } catch {
+    // An unknown option, or one without its value.
+  }
+  throw new SetupError(USAGE);
+}
 
 export default async function generate(args: string[]) {
-  if (args.length !== 1) throw new SetupError("Usage: npm run generate -- <name>");
-  const names = namesFor(args[0] as string);
-  const draft = await planFeature(names);
-  const touched = [...draft.files.keys()];
-  // Listed so that undoing restores it, since npm is about to change it.
-  draft.edit("package-lock.json", (lock) => lock);
+  const asked = readArguments(args);
+  const names = namesFor(asked.name);
+  // Without rows, there is no plural.
+  if (asked.bare) names.folder = wordsOf(asked.name).join("-");
 
-  let undo: (() => void) | undefined = draft.apply();
-  onShutdown(async () => {
-    if (!undo) return;
-    undo();
-    rmSync(join(ROOT, "node_modules/@roster", names.folder), { force: true });
-    reportStep("Nothing was changed");
-  });
+  // These two need the index, which a bare clone lacks.
+  writeFeatureIndex();
+  const { PERMISSIONS } = await import("@roster/config/roles");
+  const { planBareFeature, planFeature } = await import("../generator/plan-feature");
 
-  reportStep(`Wrote packages/${names.folder}, its page and its migration`);
-  await runPrisma("format");
-  await generateCode();
-  await runQuietly(
-    "Linking the package",
-    npmCommand("install", "--include=dev", "--ignore-scripts", "--no-audit", "--prefer-offline"),
-  );
-  // A name such as "page" can clash with one that the templates use. These two find out.
-  await runQuietly(
-    "The linter",
-    packageCommand("@biomejs/biome", "check", "--write", "--no-errors-on-unmatched", ...touched),
-  );
-  await typecheck();
-  undo = undefined;
+  const parent = asked.parent === undefined ? undefined : findParent(asked.parent, PERMISSIONS);
+  const blueprint = { names, parent, fields: parseFields(asked.fields, names, parent) };
+  const draft = asked.bare ? planBareFeature(blueprint) : await planFeature(blueprint);
+  reportStep(`Writing packages/${names.folder}`);
+  await carryOut(draft);
 
+  if (asked.bare) return print(`\nHooks go into packages/${names.folder}/src/hooks.ts.`);
   print(
     `\n${names.Labels} are ready. Start or restart \`npm run dev\`, which applies the migration.`,
   );
+  if (parent && !parent.hasSlot) {
+    const path = `/org/<slug>/${parent.folder}/<id>/${names.folder}`;
+    print(`${parent.Labels} have no page of their own, so link to ${path} where it suits you.`);
+  }
 }

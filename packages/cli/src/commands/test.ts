@@ -1,14 +1,13 @@
-import { envSchema } from "@roster/config/env-schema";
 import { ensureChromium } from "../chromium";
 import { packageCommand } from "../paths";
 import { run } from "../processes/child";
 import { reportStep } from "../report";
+import { forgetSettings } from "../settings";
 import build from "./build";
 import typecheck from "./typecheck";
 
 export default async function test() {
-  // Tests bring their own database and mail server, and must never reach the ones in your shell.
-  for (const name of Object.keys(envSchema)) delete process.env[name];
+  forgetSettings();
 
   reportStep("Lint");
   await run("The linter", packageCommand("@biomejs/biome", "check", "--error-on-warnings"));

@@ -89,6 +89,13 @@ function access(modules: Modules) {
   return `${importing(modules, "access")}export const featureAccess = [${each(modules, ({ alias }) => alias)}];`;
 }
 
+function seeds(modules: Modules) {
+  const imports = importing(modules, "seed").replaceAll("../../../../", "../../");
+  return `import type { Transaction } from "@roster/db";
+type Seed = (db: Transaction, demo: { organizationId: string; ownerId: string }) => Promise<void>;
+${imports}export const featureSeeds: Seed[] = [${each(modules, ({ alias }) => alias)}];`;
+}
+
 /** Leaves a file alone if it is up to date, so that nothing reloads and a read-only checkout works. */
 export function writeFeatureIndex() {
   const features = installedFeatures();
@@ -101,6 +108,7 @@ export function writeFeatureIndex() {
     "packages/testing/src/generated/features.ts": access(part("access.testing")),
     "apps/worker/src/generated/features.ts": jobs(part("jobs")),
     "apps/web/src/generated/features.ts": navigation(part("navigation")),
+    "prisma/generated/features.ts": seeds(part("seed")),
     ...slotFiles(features),
   };
   for (const [path, code] of Object.entries(files)) {

@@ -1,13 +1,14 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
 import { ROOT } from "../paths";
 
-const MARKER = "// `npm run generate` adds above this line.";
-
 /** Changes to the project, gathered in memory so that they are made together or not at all. */
 export class Draft {
   readonly files = new Map<string, string>();
+  readonly removed: string[] = [];
+  /** Where removed files go, since git may never have seen them. */
+  readonly bin = `.removed/${new Date().toISOString().replace(/\D/g, "").slice(0, 14)}`;
 
   read(path: string) {
     return this.files.get(path) ?? readFileSync(join(ROOT, path), "utf8");
@@ -29,19 +30,9 @@ export class Draft {
     this.files.set(path, `${JSON.stringify(json, null, 2)}\n`);
   }
 
-  /** Puts one line above each of the file's markers. */
-  addAtMarkers(path: string, ...lines: string[]) {
-    const [first = "", ...rest] = this.read(path).split(MARKER);
-    if (rest.length !== lines.length)
-      throw new SetupError(`${path} has lost a line that reads: ${MARKER}`);
-    this.files.set(
-      path,
-      first + rest.map((part, index) => `${lines[index]}\n${MARKER}${part}`).join(""),
-    );
-  }
-
-  addImport(path: string, statement: string) {
-    this.edit(path, (content) => content.replace(/^import /m, () => `${statement}\nimport `));
+  /** A file or a folder. */
+  remove(path: string) {
+    if (existsSync(join(ROOT, path))) this.removed.push(path);
   }
 
   /** Writes the files, and returns how to take that back. */
@@ -56,6 +47,12 @@ export class Draft {
           ? writeFileSync(file, before)
           : rmSync(newFolder ?? file, { recursive: true, force: true });
     });
+    for (const path of this.removed) {
+      const [file, kept] = [join(ROOT, path), join(ROOT, this.bin, path)];
+      mkdirSync(dirname(kept), { recursive: true });
+      renameSync(file, kept);
+      undoSteps.push(() => renameSync(kept, file));
+    }
     return () => {
       for (const undo of undoSteps.toReversed()) undo();
     };

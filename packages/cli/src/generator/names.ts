@@ -6,7 +6,7 @@ const LONGEST_NAME = 30;
 
 const capitalize = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
-function spellings(words: string[]) {
+export function spellings(words: string[]) {
   const pascal = words.map(capitalize).join("");
   const label = words.join(" ");
   return {
@@ -18,6 +18,12 @@ function spellings(words: string[]) {
   };
 }
 
+export const wordsOf = (name: string) =>
+  name
+    .replace(/([a-z0-9])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .split(/[-_ ]/);
+
 /** The placeholders of the templates, from a name such as "invoice" or "purchase-orders". */
 export function namesFor(input: string) {
   if (!/^[a-z][a-z0-9]*([-_ ][a-z][a-z0-9]*)*$/i.test(input) || input.length > LONGEST_NAME) {
@@ -25,10 +31,7 @@ export function namesFor(input: string) {
       `"${input}" cannot be a feature's name. Use a noun of up to ${LONGEST_NAME} letters, such as invoice or purchase-order.`,
     );
   }
-  const words = input
-    .replace(/([a-z0-9])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .split(/[-_ ]/);
+  const words = wordsOf(input);
   const noun = words.pop() as string;
   const one = spellings([...words, pluralize.singular(noun) || noun]);
   const many = spellings([...words, pluralize.plural(noun)]);
@@ -40,6 +43,7 @@ export function namesFor(input: string) {
     file: one.kebab,
     folder: many.kebab,
     label: one.label,
+    aLabel: `${/^[aeio]/.test(one.label) ? "an" : "a"} ${one.label}`,
     labels: many.label,
     Label: one.title,
     Labels: many.title,
@@ -48,9 +52,6 @@ export function namesFor(input: string) {
 
 export type Names = ReturnType<typeof namesFor>;
 
-export function fill(template: string, names: Names) {
-  return template.replace(
-    /__([A-Za-z]+)__/g,
-    (placeholder, key) => names[key as keyof Names] ?? placeholder,
-  );
+export function fill(template: string, names: Record<string, string>) {
+  return template.replace(/__([A-Za-z]+)__/g, (placeholder, key) => names[key] ?? placeholder);
 }

@@ -1,145 +1,106 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
-import { config } from "@roster/config";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { PERMISSIONS } from "@roster/config/roles";
 import { SetupError } from "@roster/config/setup-error";
-import { schemaChanges } from "../migrations/diff";
+import { exists, FEATURE_LIST } from "../features/list";
 import { readSchemaFiles } from "../migrations/files";
-import { nextMigrationName } from "../migrations/write";
 import { ROOT } from "../paths";
 import { Draft } from "./draft";
-import { fill, type Names } from "./names";
+import { planDatabase } from "./plan-database";
+import { type Blueprint, renderFolder } from "./templates";
 
-const TEMPLATES = join(ROOT, "packages/cli/templates");
-const MESSAGES = "packages/messages";
+const PAGES = "apps/web/src/app/org/[slug]";
 
-const template = (path: string, names: Names) =>
-  fill(readFileSync(join(TEMPLATES, path), "utf8"), names);
+/** The English catalogs: the core's, by namespace, and each feature's. */
+function readCatalogs(draft: Draft) {
+  const read = (path: string) => JSON.parse(draft.read(`packages/${path}`));
+  const core = readdirSync(join(ROOT, "packages/messages/en"))
+    .filter((file) => file.endsWith(".json"))
+    .map((file) => ({ [file.replace(".json", "")]: read(`messages/en/${file}`) }));
+  const features = readdirSync(join(ROOT, "packages"))
+    .filter((name) => exists(`packages/${name}/messages/en.json`))
+    .map((name) => read(`${name}/messages/en.json`));
+  return [...core, ...features];
+}
 
-function assertFree({ thing, things, Thing, folder }: Names, draft: Draft) {
+function assertFree({ names: { thing, things, Thing, folder } }: Blueprint, draft: Draft) {
   const schema = readSchemaFiles()
     .map(({ content }) => content)
     .join("\n");
+  const catalogs = readCatalogs(draft);
+  const routers = readdirSync(join(ROOT, "packages"))
+    .map((name) => `packages/${name}/src/router.ts`)
+    .filter(exists)
+    .map((path) => draft.read(path).replace(/^import [^;]*;/gm, ""));
   const uses = {
     "a model or table": new RegExp(`^(model|enum) ${Thing} |@@map\\("${Thing}"\\)`, "im").test(
       schema,
     ),
-    "a permission": Object.hasOwn(config.permissions, thing),
-    "a package": existsSync(join(ROOT, "packages", folder)),
-    "a part of the router": new RegExp(`^  ${things}[:,]`, "m").test(
-      draft.read("packages/api/src/router.ts"),
+    "a permission": PERMISSIONS.some((permission) => permission.startsWith(`${thing}:`)),
+    "a package": exists(`packages/${folder}`),
+    "a folder of the web app": exists(`apps/web/src/features/${folder}`),
+    "a part of the router": routers.some((router) =>
+      new RegExp(`^  ${things}[:,]|router = \\{.*\\b${things}\\b`, "m").test(router),
     ),
-    "a page": things in JSON.parse(draft.read(`${MESSAGES}/en/shell.json`)).pages,
-    "an audit action":
-      `${thing}_` ===
-      draft.read(`${MESSAGES}/en/audit.json`).match(new RegExp(`(?<=")${thing}_`))?.[0],
+    "a page": catalogs.some((catalog) => catalog[things] || catalog.shell?.pages?.[things]),
+    "an audit action": catalogs.some((catalog) =>
+      Object.keys(catalog.audit?.actions ?? {}).some((action) => action.startsWith(`${thing}_`)),
+    ),
   };
   const [use] = Object.entries(uses).find(([, isTaken]) => isTaken) ?? [];
   if (use) throw new SetupError(`The name is taken: "${thing}" is already ${use}.`);
 }
 
-async function planDatabase(draft: Draft, names: Names) {
-  for (const model of ["Organization", "Member"]) {
-    const path = `prisma/schema/${model.toLowerCase()}.prisma`;
-    draft.edit(path, (schema) =>
-      schema.replace(
-        new RegExp(`(^model ${model} \\{[^]*?)(\\n\\n  @@)`, "m"),
-        `$1\n  ${names.things} ${names.Thing}[]$2`,
-      ),
-    );
-  }
-  const before = readSchemaFiles();
-  const after = [...new Set([...before.map(({ path }) => path), `${names.file}.prisma`])].map(
-    (path) => ({ path, content: draft.read(`prisma/schema/${path}`) }),
-  );
-  // Prisma would clear the whole key, and the organization must stay.
-  const tables = (await schemaChanges(before, after)).replace(
-    "ON DELETE SET NULL",
-    '$& ("ownerId")',
-  );
-  draft.create(
-    `prisma/migrations/${nextMigrationName(`add_${names.folder}`)}/migration.sql`,
-    `${tables}\n${template("policies.sql", names)}`,
-  );
+function planFiles(draft: Draft, blueprint: Blueprint, folder: string, more?: object) {
+  for (const { path, content } of renderFolder(folder, blueprint, more))
+    draft.create(path, content);
 }
 
-/** Every language starts with the English text, to be translated. */
-function planMessages(draft: Draft, names: Names) {
-  const { page, permissions, actions } = JSON.parse(template("messages.json", names));
-  for (const locale of readdirSync(join(ROOT, MESSAGES)).filter((name) =>
-    existsSync(join(ROOT, MESSAGES, name, "shell.json")),
-  )) {
-    const path = (file: string) => `${MESSAGES}/${locale}/${file}`;
-    draft.create(path(`${names.folder}.json`), JSON.stringify(page, null, 2));
-    draft.addImport(
-      path("index.ts"),
-      fill('import __things__Messages from "./__folder__.json";', names),
-    );
-    draft.addAtMarkers(path("index.ts"), fill("__things__: __things__Messages,", names));
-    draft.editJson(path("shell.json"), (shell) =>
-      Object.assign(shell.pages, { [names.things]: names.Labels }),
-    );
-    draft.editJson(path("roles.json"), (roles) => Object.assign(roles.permissions, permissions));
-    draft.editJson(path("audit.json"), (audit) => Object.assign(audit.actions, actions));
-  }
+const sorted = (dependencies: object) => Object.fromEntries(Object.entries(dependencies).sort());
+
+/** `ownedFiles` are what `npm run remove` deletes besides the package and its folder in the web app. */
+function planPackage(draft: Draft, blueprint: Blueprint, ownedFiles: string[], more: string[]) {
+  const { folder } = blueprint.names;
+  const versions = JSON.parse(draft.read("packages/auth/package.json")).dependencies;
+  const dependencies = ["@roster/auth", "@roster/config", "@roster/db", "zod", ...more]
+    .sort()
+    .map((name) => [name, versions[name] ?? "*"]);
+  planFiles(draft, blueprint, "package", {
+    ownedFiles,
+    dependencies: Object.fromEntries(dependencies),
+  });
+  draft.edit(FEATURE_LIST, (list) => `${list.trimEnd()}\n${folder}\n`);
+  draft.editJson("apps/web/package.json", (manifest) => {
+    manifest.dependencies = sorted({ ...manifest.dependencies, [`@roster/${folder}`]: "*" });
+  });
 }
 
-function planRegistrations(draft: Draft, names: Names) {
-  const register = (path: string, imports: string | undefined, ...lines: string[]) => {
-    if (imports) draft.addImport(path, fill(imports, names));
-    draft.addAtMarkers(path, ...lines.map((line) => fill(line, names)));
-  };
-  register(
-    "packages/config/roster.config.ts",
-    undefined,
-    '__thing__: ["read", "write", "manage"],',
-    '__thing__: ["read", "write"],',
-  );
-  register(
-    "packages/api/src/router.ts",
-    'import { __thing__Router } from "@roster/__folder__/router";',
-    "__things__: __thing__Router,",
-  );
-  register(
-    "packages/api/src/offboarding.ts",
-    'import { __thing__Offboarding } from "@roster/__folder__/offboarding";',
-    "__thing__Offboarding,",
-  );
-  register(
-    "apps/web/src/features/shell/navigation.ts",
-    draft.read("apps/web/src/features/shell/navigation.ts").includes("Box,")
-      ? undefined
-      : 'import { Box } from "lucide-react";',
-    '{ name: "__things__", path: "/__folder__", icon: Box, permission: "__thing__:read" },',
-  );
-  register(
-    "packages/testing/src/access-matrix.ts",
-    undefined,
-    '...ownedResource("__things__", "/__folder__"),',
-  );
-  for (const manifest of ["packages/api/package.json", "apps/web/package.json"]) {
-    draft.editJson(manifest, (json) => {
-      json.dependencies = Object.fromEntries(
-        Object.entries({ ...json.dependencies, [`@roster/${names.folder}`]: "*" }).sort(),
-      );
-    });
-  }
-}
-
-export async function planFeature(names: Names) {
+/** A package with no table and no page, for hooks and jobs. */
+export function planBareFeature(blueprint: Blueprint) {
   const draft = new Draft();
-  assertFree(names, draft);
-  for (const path of readdirSync(join(TEMPLATES, "feature"), {
-    recursive: true,
-    encoding: "utf8",
-  })) {
-    if (!path.endsWith(".template")) continue;
-    draft.create(
-      fill(path.replaceAll(sep, "/"), names).replace(/\.template$/, ""),
-      template(join("feature", path), names),
-    );
+  planPackage(draft, blueprint, [], []);
+  planFiles(draft, blueprint, "bare");
+  return draft;
+}
+
+export async function planFeature(blueprint: Blueprint) {
+  const { names, fields, parent } = blueprint;
+  const draft = new Draft();
+  assertFree(blueprint, draft);
+
+  const schema = `prisma/schema/${names.file}.prisma`;
+  if (!parent) {
+    planPackage(draft, blueprint, [schema, `${PAGES}/${names.folder}`], ["lucide-react"]);
+    planFiles(draft, blueprint, "root");
+  } else {
+    const page = parent.hasSlot ? [] : [`${PAGES}/${parent.folder}/[id]/${names.folder}`];
+    planPackage(draft, blueprint, [schema, ...page], [`@roster/${parent.folder}`]);
+    planFiles(draft, blueprint, "child");
+    planFiles(draft, blueprint, parent.hasSlot ? "child-in-slot" : "child-on-page");
   }
-  await planDatabase(draft, names);
-  planMessages(draft, names);
-  planRegistrations(draft, names);
+  planFiles(draft, blueprint, "rows");
+  for (const field of fields.filter(({ type }) => type === "file"))
+    planFiles(draft, blueprint, "file-field", { field, fieldFile: field.kebab });
+  await planDatabase(draft, blueprint);
   return draft;
 }

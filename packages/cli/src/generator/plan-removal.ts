@@ -1,0 +1,94 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { SetupError } from "@roster/config/setup-error";
+import { exists, FEATURE_LIST, installedFeatures } from "../features/list";
+import { schemaChanges } from "../migrations/diff";
+import { HELD_BACK, readSchemaFiles } from "../migrations/files";
+import { nextMigrationName } from "../migrations/write";
+import { ROOT } from "../paths";
+import { Draft } from "./draft";
+
+interface Manifest {
+  dependencies?: Record<string, string>;
+  roster?: {
+    /** What is the feature's, outside its package and its folder in the web app. */
+    files?: string[];
+    /** Printed when it is removed. */
+    note?: string;
+  };
+}
+
+const MODEL = /^model (\w+) \{[\s\S]*?^\}/gm;
+
+const manifestOf = (draft: Draft, folder: string): Manifest =>
+  JSON.parse(draft.read(`${folder}/package.json`));
+
+function planManifests(draft: Draft, feature: string) {
+  const name = `@roster/${feature}`;
+  const users = ["apps", "packages"]
+    .flatMap((group) => readdirSync(join(ROOT, group)).map((each) => `${group}/${each}`))
+    .filter(
+      (folder) =>
+        exists(`${folder}/package.json`) && manifestOf(draft, folder).dependencies?.[name],
+    );
+  const needing = installedFeatures().filter((other) => users.includes(`packages/${other}`));
+  if (needing.length > 0)
+    throw new SetupError(`${feature} is needed by ${needing.join(" and ")}. Remove that first.`);
+  for (const folder of users)
+    draft.editJson(`${folder}/package.json`, (manifest) => delete manifest.dependencies[name]);
+}
+
+/** Takes the other ends of its relations out of the models that stay. Returns the SQL that drops it. */
+async function planSchema(draft: Draft) {
+  const before = readSchemaFiles();
+  const staying = before.filter(({ path }) => !draft.removed.includes(`prisma/schema/${path}`));
+  const models = before
+    .filter((file) => !staying.includes(file))
+    .flatMap(({ content }) => [...content.matchAll(MODEL)]);
+  if (models.length === 0) return "";
+
+  const names = models.map(([, name]) => name).join("|");
+  const field = new RegExp(`^( *///.*\\n)* +\\w+ +(${names})\\b.*\\n`, "gm");
+  for (const { path, content } of staying) {
+    const key = content.match(field)?.find((line) => line.includes("fields:"));
+    if (key)
+      throw new SetupError(
+        `prisma/schema/${path} still refers to it. Take this out first:\n${key}`,
+      );
+    draft.edit(`prisma/schema/${path}`, (schema) => schema.replace(field, ""));
+  }
+  const after = staying.map(({ path }) => ({ path, content: draft.read(`prisma/schema/${path}`) }));
+  // Dropping a table fires no trigger, and its files would stay.
+  const erasing = models
+    .filter(([body]) => /\sStoredFile\b/.test(body))
+    .map(([body, name]) => `DELETE FROM "${/@@map\("(.+)"\)/.exec(body)?.[1] ?? name}";\n\n`);
+  // With the policies and functions that read it.
+  const dropping = (await schemaChanges(before, after)).replace(
+    /^(DROP TABLE .*);/gm,
+    "$1 CASCADE;",
+  );
+  return erasing.join("") + dropping;
+}
+
+export async function planRemoval(feature: string) {
+  const draft = new Draft();
+  const folder = `packages/${feature}`;
+  const { files = [], note } = manifestOf(draft, folder).roster ?? {};
+  planManifests(draft, feature);
+  for (const path of [folder, `apps/web/src/features/${feature}`, ...files]) draft.remove(path);
+  draft.edit(FEATURE_LIST, (list) =>
+    list.replace(new RegExp(`^ *${feature} *(#.*)?(\\r?\\n|$)`, "gm"), ""),
+  );
+
+  // Triggers that would go on queueing the feature's jobs must end now. Its rows can wait.
+  const switchingOff = exists(`${folder}/remove.sql`) && draft.read(`${folder}/remove.sql`);
+  if (switchingOff)
+    draft.create(
+      `prisma/migrations/${nextMigrationName(`remove_${feature}`)}/migration.sql`,
+      switchingOff,
+    );
+  const dropping = await planSchema(draft);
+  const heldBack = dropping && `prisma/migrations/${nextMigrationName(`remove_${feature}_data`)}`;
+  if (heldBack) draft.create(`${heldBack}/migration.sql`, `${HELD_BACK}\n\n${dropping}`);
+  return { draft, heldBack, note };
+}

@@ -1,0 +1,9 @@
+DROP FUNCTION app.fan_out_events, app.create_webhook_deliveries, app.queue_webhook_delivery CASCADE;
+
+DO $$ BEGIN
+  -- The worker makes its schema after the migrations.
+  IF to_regclass('graphile_worker.jobs') IS NULL THEN RETURN; END IF;
+  PERFORM graphile_worker.complete_jobs(ARRAY(
+    SELECT id FROM graphile_worker.jobs WHERE task_identifier IN ('deliver_webhook', 'clear_old_deliveries')
+  ));
+END $$;
