@@ -42,10 +42,10 @@ export default async function generate(args: string[]) {
 
   if (asked.bare) return print(`\nHooks go into packages/${names.folder}/src/hooks.ts.`);
   print(
-    `\n${names.Labels} are ready. Start or restart \`npm run dev\`, which applies the migration.`,
+    `\nDone. Start or restart \`npm run dev\`, which applies the migration.`,
   );
   if (parent && !parent.hasSlot) {
     const path = `/org/<slug>/${parent.folder}/<id>/${names.folder}`;
-    print(`${parent.Labels} have no page of their own, so link to ${path} where it suits you.`);
+    print(`No ${parent.label} has a page of its own, so link to ${path} where it suits you.`);
   }
 }
