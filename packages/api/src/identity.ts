@@ -1,6 +1,8 @@
+import { isRefusalByHook } from "@roster/auth/events/emit";
 import { createContext } from "@roster/auth/gate/context";
 import { assertPageIsCallers } from "@roster/auth/gate/identify";
 import { auth } from "@roster/auth/identity/auth";
+import { toRefusalPage } from "@roster/auth/identity/refusal-page";
 import { isOpenRoute } from "@roster/auth/identity/routes";
 import { endpoint } from "./http/endpoint";
 
@@ -10,5 +12,11 @@ export const handleIdentity = endpoint(async (request) => {
   const path = new URL(request.url).pathname.slice(PREFIX.length);
   if (!isOpenRoute(path)) return undefined;
   await assertPageIsCallers(createContext(request.headers));
-  return auth().handler(request);
+  try {
+    return await auth().handler(request);
+  } catch (error) {
+    const isPage = request.headers.get("accept")?.includes("text/html");
+    if (isPage && isRefusalByHook(error)) return toRefusalPage(error);
+    throw error;
+  }
 });

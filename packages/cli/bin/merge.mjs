@@ -40,18 +40,54 @@ const linesOf = (text) => text.match(/.*\n/g) ?? [];
 /** Prisma realigns a model's columns when a longer name comes. */
 const squeezed = (/** @type {string} */ line) => line.trim().replace(/\s+/g, " ");
 
-/** @param {string[]} base @param {string[]} ours */
-function onlyAdded(base, ours) {
+/** @typedef {{ lines: string[], above: string[] }} Addition */
+
+/**
+ * The runs of lines that `ours` has more than `base`, or undefined if it also changed or lost one.
+ * @param {string[]} base @param {string[]} ours @param {string[]} above
+ */
+function additionsIn(base, ours, above) {
   const remaining = base.map(squeezed);
-  const added = ours.filter(
-    (line) => squeezed(line) !== remaining[0] || remaining.shift() === undefined,
-  );
-  return remaining.length === 0 ? added : undefined;
+  /** @type {Addition[]} */
+  const additions = [];
+  let isInRun = false;
+  for (const [index, line] of ours.entries()) {
+    const isAdded = squeezed(line) !== remaining[0];
+    if (!isAdded) remaining.shift();
+    else if (isInRun) additions.at(-1)?.lines.push(line);
+    else additions.push({ lines: [line], above: [...above, ...ours.slice(0, index)] });
+    isInRun = isAdded;
+  }
+  return remaining.length === 0 ? additions : undefined;
+}
+
+const indentOf = (/** @type {string} */ line) => line.search(/\S/);
+
+/**
+ * After the nearest earlier entry of its list that is still there, or else at the list's start. The
+ * conflict's own place will not do: a diff may pair one list's closing bracket with another's.
+ * @param {string[]} merged @param {Addition} addition
+ */
+function insert(merged, { lines, above }) {
+  const indent = indentOf(lines.find((line) => line.trim()) ?? "");
+  for (const line of above.toReversed().filter((each) => /\w/.test(each))) {
+    const startsList = indentOf(line) < indent;
+    const isEntry = indentOf(line) === indent && !/[[({]\s*$/.test(line);
+    const places = merged.flatMap((each, place) =>
+      squeezed(each) === squeezed(line) ? place : [],
+    );
+    if ((isEntry || startsList) && places.length === 1) {
+      merged.splice(Number(places[0]) + 1, 0, ...lines);
+      return true;
+    }
+    if (startsList) break;
+  }
+  return false;
 }
 
 const HUNK = /^<{7} .*\n([\s\S]*?)^\|{7} .*\n([\s\S]*?)^={7}\r?\n([\s\S]*?)^>{7} .*\n/gm;
 
-/** Where we only added lines, they are kept after whatever the other side made of that place. @param {Versions} versions */
+/** Where we only added lines, takes the other side's version and adds them again. @param {Versions} versions */
 export function mergeLines([base, ours, theirs]) {
   const folder = mkdtempSync(join(tmpdir(), "merge-"));
   for (const [name, text] of Object.entries({ base, ours, theirs }))
@@ -60,11 +96,13 @@ export function mergeLines([base, ours, theirs]) {
   const { stdout } = spawnSync("git", args, { cwd: folder, encoding: "utf8" });
   rmSync(folder, { recursive: true });
 
-  const merged = stdout.replace(HUNK, (hunk, ourPart, basePart, theirPart) => {
-    const added = onlyAdded(linesOf(basePart), linesOf(ourPart));
-    return added ? theirPart + added.join("") : hunk;
-  });
-  return stdout && !/^<{7} /m.test(merged) ? merged : undefined;
+  const merged = linesOf(stdout.replace(HUNK, "$3"));
+  for (const { 1: ourPart = "", 2: basePart = "", index } of stdout.matchAll(HUNK)) {
+    const above = linesOf(stdout.slice(0, index).replace(HUNK, "$1"));
+    const additions = additionsIn(linesOf(basePart), linesOf(ourPart), above);
+    if (!additions?.every((addition) => insert(merged, addition))) return undefined;
+  }
+  return merged.join("") || undefined;
 }
 
 const IMPORT = /^import (type )?([^;]*?) from ("[^"]+");\r?\n/gm;

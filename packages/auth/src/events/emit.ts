@@ -1,7 +1,9 @@
 /** The core announces what happens, in the transaction that it happens in. */
+
 import type { Transaction } from "@roster/db";
 import { defineJob, enqueue } from "@roster/jobs";
 import { z } from "zod";
+import { AppError } from "../errors/app-error";
 import type { InOrganization, OrganizationEvents, UserEvents } from "./events";
 import { hookPoint } from "./registry";
 import { asSystemTenant } from "./system-tenant";
@@ -15,9 +17,17 @@ export const afterPoint = (event: string) => hookPoint<Listener>(`after ${event}
 export const hookJob = (name: string) =>
   defineJob({ name: `hook:${name}`, payload: z.record(z.string(), z.unknown()), priority: 12 });
 
+export const isRefusalByHook = (error: unknown): error is AppError & { isByHook: true } =>
+  error instanceof AppError && "isByHook" in error;
+
 async function tell(listeners: { answer: Listener }[], events: object[], tools: object) {
-  for (const event of events) {
-    for (const { answer } of listeners) await answer({ ...event, ...tools } as never);
+  try {
+    for (const event of events) {
+      for (const { answer } of listeners) await answer({ ...event, ...tools } as never);
+    }
+  } catch (error) {
+    if (error instanceof AppError) Object.assign(error, { isByHook: true });
+    throw error;
   }
 }
 

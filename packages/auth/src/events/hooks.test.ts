@@ -6,7 +6,7 @@ import { platform } from "@roster/platform/router";
 import { sql } from "@roster/testing/database";
 import { createPlatformAdmin, giveCustomRole } from "@roster/testing/delegates";
 import { installHooks, withHooks } from "@roster/testing/hooks";
-import { fileForm, identityClient, outcomesOf } from "@roster/testing/http";
+import { cookieFrom, fileForm, identityClient, outcomesOf } from "@roster/testing/http";
 import { picture } from "@roster/testing/image";
 import {
   auditActions,
@@ -266,6 +266,19 @@ test("a refused user gets no session and no organization, and is told why on eac
       select: { sessions: true, memberships: true },
     }),
   ).toEqual({ sessions: [], memberships: [] });
+});
+
+test("a browser that opens the link of a refused user is sent to the sign-in page, with the reason", async () => {
+  await withHooks({ no: during("user.created", () => refuse("Staff only; nur für uns.")) });
+  const email = newEmail();
+  const cookie = cookieFrom(
+    await identityClient().post("/sign-up/email", { name: "Ana", email, password }),
+  );
+  const opened = await identityClient({ cookie, accept: "text/html" }).get(
+    linkIn(await mail.lastTo(email)),
+  );
+  expect(opened.headers.get("location")).toMatch(/\/sign-in\?error=refused$/);
+  expect(decodeURIComponent(cookieFrom(opened))).toBe("sign_in_refusal=Staff only; nur für uns.");
 });
 
 test("a hook after the commit is retried by itself, and reaches its own organization", async () => {

@@ -41,9 +41,7 @@ export default async function generate(args: string[]) {
   await carryOut(draft);
 
   if (asked.bare) return print(`\nHooks go into packages/${names.folder}/src/hooks.ts.`);
-  print(
-    `\nDone. Start or restart \`npm run dev\`, which applies the migration.`,
-  );
+  print(`\nDone. Start or restart \`npm run dev\`, which applies the migration.`);
   if (parent && !parent.hasSlot) {
     const path = `/org/<slug>/${parent.folder}/<id>/${names.folder}`;
     print(`No ${parent.label} has a page of its own, so link to ${path} where it suits you.`);

@@ -31,7 +31,10 @@ function assertFree({ names: { thing, things, Thing, folder } }: Blueprint, draf
   const routers = readdirSync(join(ROOT, "packages"))
     .map((name) => `packages/${name}/src/router.ts`)
     .filter(exists)
-    .map((path) => draft.read(path).replace(/^import [^;]*;/gm, ""));
+    .map(
+      (path) =>
+        /^export const router = (\{.*\}|\{$[\s\S]*?^\});/m.exec(draft.read(path))?.[1] ?? "",
+    );
   const uses = {
     "a model or table": new RegExp(`^(model|enum) ${Thing} |@@map\\("${Thing}"\\)`, "im").test(
       schema,
@@ -40,7 +43,7 @@ function assertFree({ names: { thing, things, Thing, folder } }: Blueprint, draf
     "a package": exists(`packages/${folder}`),
     "a folder of the web app": exists(`apps/web/src/features/${folder}`),
     "a part of the router": routers.some((router) =>
-      new RegExp(`^  ${things}[:,]|router = \\{.*\\b${things}\\b`, "m").test(router),
+      new RegExp(`^(  |\\{ |\\{[^{]*, )${things}\\b`, "m").test(router),
     ),
     "a page": catalogs.some((catalog) => catalog[things] || catalog.shell?.pages?.[things]),
     "an audit action": catalogs.some((catalog) =>

@@ -1,8 +1,10 @@
 import { recordAudit } from "@roster/auth/audit/record-audit";
 import { AppError } from "@roster/auth/errors/app-error";
+import { isRefusalByHook } from "@roster/auth/events/emit";
 import { createContext } from "@roster/auth/gate/context";
 import { enterTenant } from "@roster/auth/gate/tenant";
 import { auth } from "@roster/auth/identity/auth";
+import { toRefusalPage } from "@roster/auth/identity/refusal-page";
 import { emailSchema, nameOrFallback } from "@roster/auth/input/fields";
 import { env } from "@roster/config/env";
 import { log } from "@roster/config/log";
@@ -107,6 +109,7 @@ export async function finish({ url, headers }: Request) {
       asResponse: true,
     });
   } catch (error) {
+    if (isRefusalByHook(error)) return toRefusalPage(error);
     if (!(error instanceof AppError) || error.code === "TOO_MANY_REQUESTS") throw error;
     if (error.code === "NOT_FOUND") return fail(attempt, "ssoExpired");
     return fail(attempt, error.code === "SEAT_LIMIT_REACHED" ? "ssoNoSeat" : "ssoShutOut");

@@ -1,5 +1,7 @@
+import { REFUSAL_COOKIE } from "@roster/auth/identity/refusal-page";
 import { config } from "@roster/config";
 import { Notice } from "@roster/ui/notice";
+import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import { FocusPage } from "@/components/focus-page";
@@ -24,6 +26,7 @@ async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
   const t = await getTranslations("identity.signIn");
   const needsOther = Boolean(user?.confinedTo && query.again);
   const notice = oneOf(query.notice, ["passwordChanged", "verified"]);
+  const refusal = query.error === "refused" && (await cookies()).get(REFUSAL_COOKIE)?.value;
 
   return (
     <FocusPage
@@ -32,7 +35,11 @@ async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
     >
       {notice && <Notice tone="success">{t(notice)}</Notice>}
       {needsOther && <Notice>{t("otherMethod")}</Notice>}
-      <SignInError error={query.error} />
+      {refusal ? (
+        <Notice tone="destructive">{refusal}</Notice>
+      ) : (
+        <SignInError error={query.error} />
+      )}
       <SignInForm next={next} email={user?.email ?? email} />
       <OtherMethods next={next} email={user?.email ?? email} withoutSso={needsOther} />
     </FocusPage>
