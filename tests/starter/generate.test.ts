@@ -20,6 +20,13 @@ test("a generated feature passes lint, types and tests with no edit; a bad or ta
     ["9lives", "cannot be"],
     ["", "Usage"],
     ["string", "prisma"],
+    ["widget colour:paint", "type is one of"],
+    ["widget name:text", "taken"],
+    ["widget a:int a:text", "taken"],
+    ["widget state:enum", "needs them"],
+    ["widget state:enum=a,a", "must differ"],
+    ["widget --parent nothing", "no feature"],
+    ["widget --force", "Usage"],
   ]) {
     expect(await project.attempt(`npm run -s generate -- ${name}`)).toEqual({
       exitCode: 1,
@@ -27,4 +34,40 @@ test("a generated feature passes lint, types and tests with no edit; a bad or ta
     });
     expect(await project.run("git status --porcelain")).toBe("");
   }
-}, 300_000);
+});
+
+test("a child and a bare feature plug in, edit few files, and leave none behind when removed", async () => {
+  const project = await scratchCopy();
+  async function editedBy(command) {
+    await project.run(command);
+    const edited = await project.run("git diff --name-only --diff-filter=M");
+    await project.run("git add --all && git commit -qm Step");
+    return edited.trim().split("\n");
+  }
+  for (const args of [
+    "sample code:string count:int done:boolean lead:member deputy:member front:file back:file",
+    "sample-part grade:enum=a,b checkedOn:date checker:member scan:file --parent sample",
+    "sample-glue --bare",
+  ]) {
+    const edited = await editedBy(`npm run generate -- ${args}`);
+    expect(edited.length).toBeLessThanOrEqual(7);
+    expect(edited.filter((path) => /^packages\//.test(path))).toEqual([]);
+  }
+  expect((await project.attempt("npm run generate -- bit --parent sample-part")).output).toContain(
+    "cannot be a parent",
+  );
+  await project.run("npm run lint");
+  expect(
+    await project.run(
+      "npx vitest run packages/sample db/src/catalog with-messages migrations.test",
+    ),
+  ).toMatch(/Test Files +5 passed/);
+
+  expect((await project.attempt("npm run remove -- sample")).output).toContain(
+    "needed by sample-parts",
+  );
+  for (const part of ["sample-glue", "sample-part", "samples"])
+    await editedBy(`npm run remove -- ${part}`);
+  expect(await project.run("git diff --stat HEAD~6 -- . ':!prisma/migrations'")).toBe("");
+  expect(await project.run("npm run db:migrate:dev")).toContain("The schema has not changed");
+});
