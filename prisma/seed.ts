@@ -1,5 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { recordAudit } from "@roster/auth/audit/record-audit";
+import { emit } from "@roster/auth/events/emit";
+import { invitationIn, userIn } from "@roster/auth/events/events";
 import { auth } from "@roster/auth/identity/auth";
 import { createVerifiedUser } from "@roster/auth/identity/verified-user";
 import { invitationAudit } from "@roster/auth/invitations/invitation";
@@ -41,7 +43,9 @@ async function addMember(
       { ...person, id: user.id },
       "accepted",
     );
-    await recordAudit({ db, organizationId, actor: user }, accepted);
+    const scope = { db, organizationId, actor: user };
+    await recordAudit(scope, accepted);
+    await emit(scope, "member.added", { user: userIn(user), role: person.role, via: "invitation" });
   }
   // Moved into the past, so that the overview has a history to show.
   await db.auditEvent.updateMany({
@@ -67,10 +71,9 @@ async function addInvitation(db: Transaction, organizationId: string, owner: Use
       expiresAt: daysAgo(-7),
     },
   });
-  await recordAudit(
-    { db, organizationId, actor: owner },
-    invitationAudit("member.invite", invitation, "pending"),
-  );
+  const scope = { db, organizationId, actor: owner };
+  await recordAudit(scope, invitationAudit("member.invite", invitation, "pending"));
+  await emit(scope, "invitation.created", { invitation: invitationIn(invitation) });
 }
 
 async function createDemo(db: Transaction, passwordHash: string) {

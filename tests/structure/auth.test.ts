@@ -30,6 +30,9 @@ const ORDER = [
   "built-in-hooks",
 ];
 
+/** It passes on an export for other programs. It counts as the top, so nothing here may import it. */
+const KEPT_PATH = "identity/join-installation";
+
 const SOURCE = join(ROOT, "packages/auth/src");
 const imports = new Map(
   readdirSync(SOURCE, { recursive: true })
@@ -43,7 +46,7 @@ const imports = new Map(
     ]),
 );
 
-const placeOf = (file) => ORDER.indexOf(file.split("/")[0]);
+const placeOf = (file) => (file === KEPT_PATH ? ORDER.length : ORDER.indexOf(file.split("/")[0]));
 
 test("every folder has its place, and no import runs upward", () => {
   expect([...imports.keys()].filter((file) => placeOf(file) < 0)).toEqual([]);
