@@ -1,16 +1,16 @@
-import { startSamlProvider } from "@roster/testing/counterparts/saml-provider";
 import { expectAccessible } from "./support/accessibility";
 import {
   createTeam,
   expect,
   mailTo,
+  needs,
   newEmail,
   open,
   PASSWORD,
   sql,
   test,
 } from "./support/fixtures";
-import { button, chooseFromRow, confirm, heading, link, signIn, switcher } from "./support/steps";
+import { button, chooseFromRow, confirm, heading, link, switcher } from "./support/steps";
 
 test("in another browser the verification link asks for the password, and leads back to the invitation", async ({
   newUser,
@@ -111,56 +111,8 @@ test("a page load and an API call each renew an aging session's row and its cook
   }
 });
 
-test("single sign-on opens one organization, and another sign-in the rest", async ({
-  app,
-  newUser,
-  newVisitor,
-  expectedErrors,
-}) => {
-  expectedErrors.push(/status of 404/);
-  const [ana, kai] = await Promise.all([newUser("Ana"), newUser("Kai")]);
-  const [team, unrelated] = [await createTeam(ana), await createTeam(kai)];
-  const email = `kai@${team.id}.test`;
-  await sql(`UPDATE "User" SET email = $1, role = 'admin' WHERE id = $2`, [email, kai.id]);
-  const provider = Object.assign(await startSamlProvider(), { email });
-  try {
-    const { entityId, signInUrl, certificate } = provider;
-    await ana.api("PUT", `${team.path}/saml`, { entityId, signInUrl, certificate });
-    const claim = await ana.api("POST", `${team.path}/sso/domains`, { domain: `${team.id}.test` });
-    app.dns.records.set(claim.record.name, claim.record.value);
-    await ana.api("POST", `${team.path}/sso/domains/${claim.id}/verify`);
-
-    const { page } = await newVisitor();
-    await open(page, `/sso?email=${email}`);
-    await button(page, "Continue with single sign-on").click();
-    await button(page, "Vouch").click();
-    await expect(switcher(page)).toContainText(team.name);
-    expect((await mailTo(email)).subject).toContain(`single sign-on of ${team.name}`);
-    expect((await page.goto("/admin")).status()).toBe(404);
-    for (const path of ["/organizations", "/account"]) {
-      await open(page, path);
-      await expect(link(page, "Sign in another way")).toBeVisible();
-      await expect(page.getByText(unrelated.name)).toHaveCount(0);
-    }
-
-    await open(page, unrelated.url);
-    await expect(page.getByText("opens only its own organization")).toBeVisible();
-    await expectAccessible(page);
-    await signIn(page, email);
-    await expect(switcher(page)).toContainText(unrelated.name);
-    await open(page, "/account/history");
-    await expect(page.getByRole("region", { name: "Security history" })).toContainText(
-      /with a password.*through single sign-on.*was linked/,
-    );
-  } finally {
-    await provider.close();
-  }
-});
-
-test("removing someone offers to revoke what they made, and a ban shows in the console's log", async ({
-  newUser,
-  newVisitor,
-}) => {
+test("removing someone offers to revoke what they made", async ({ newUser, newVisitor }) => {
+  needs("api-keys", "webhooks", "projects");
   const [ana, bo] = await Promise.all([newUser("Ana"), newUser("Bo")]);
   const { page } = ana;
   const team = await createTeam(ana, { admin: [bo] });
@@ -181,7 +133,11 @@ test("removing someone offers to revoke what they made, and a ban shows in the c
   const program = await newVisitor({ extraHTTPHeaders: { authorization: `Bearer ${key}` } });
   expect((await program.context.request.get(`/api${team.path}/projects`)).status()).toBe(401);
   expect((await ana.api("GET", `${team.path}/webhooks`)).items).toMatchObject([{ enabled: false }]);
+});
 
+test("a ban shows in the console's log", async ({ newUser }) => {
+  const [ana, bo] = await Promise.all([newUser("Ana"), newUser("Bo")]);
+  const { page } = ana;
   await sql(`UPDATE "User" SET role = 'admin' WHERE id = $1`, [ana.id]);
   await open(page, `/admin?q=${bo.email}`);
   await chooseFromRow(page, bo.email, "Ban");

@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { APP, routeFiles } from "@roster/testing/routes";
 import { expectAccessible } from "./support/accessibility";
 import { createTeam, expect, newEmail, open, sql } from "./support/fixtures";
@@ -13,14 +14,19 @@ async function furnish(newUser, options) {
   const team = await createTeam(owner, { member: [member] }, `株式会社 ${LONG_NAME.slice(0, 60)}`);
   const add = (path, body) => owner.api("POST", `${team.path}/${path}`, body);
   await add("invitations", { email: newEmail("cleo") });
-  await add("projects", { name: LONG_NAME });
+  if (isInstalled("projects")) await add("projects", { name: LONG_NAME });
   await add("roles", { name: "مدقق", permissions: ["audit:read"] });
-  await add("api-keys", { name: LONG_NAME });
-  await add("sso/domains", { domain: `${team.id}.test` });
-  await add("webhooks", {
-    url: `${process.env.TEST_MAIL_URL}/hook`,
-    events: ["member.remove"],
-  });
+  if (isInstalled("api-keys"))
+    await add("api-keys", {
+      name: LONG_NAME,
+      permissions: isInstalled("projects") ? undefined : ["audit:read"],
+    });
+  if (isInstalled("sso")) await add("sso/domains", { domain: `${team.id}.test` });
+  if (isInstalled("webhooks"))
+    await add("webhooks", {
+      url: `${process.env.TEST_MAIL_URL}/hook`,
+      events: ["member.remove"],
+    });
   return { owner, member, team };
 }
 
@@ -93,7 +99,7 @@ const OVERLAYS = {
     ["Actions for Ben", "Remove"],
   ],
   "/members/invitations": [[/^Actions for cleo/, "Revoke"]],
-  "/audit": [[/created the project/], ["Export"]],
+  "/audit": [[isInstalled("projects") ? /created the project/ : /created the role/], ["Export"]],
   "/projects": [["New project"]],
   "/settings": [["Choose a member"], ["Deactivate"], ["Delete"]],
   "/settings/roles": [["New role"], [/^Actions for/, "Delete role"]],
@@ -115,6 +121,14 @@ const OVERLAYS = {
   ],
 };
 
+const FEATURE_OF = {
+  "/projects": "projects",
+  "/settings/security": "sso",
+  "/settings/billing": "billing",
+  "/settings/api-keys": "api-keys",
+  "/settings/webhooks": "webhooks",
+};
+
 test("dialogs and menus are accessible, and Escape closes them", async ({ newUser }) => {
   test.slow();
   const {
@@ -123,6 +137,7 @@ test("dialogs and menus are accessible, and Escape closes them", async ({ newUse
   } = await furnish(newUser);
   const overlay = page.locator("[role=dialog], [role=menu]");
   for (const [path, openers] of Object.entries(OVERLAYS)) {
+    if (FEATURE_OF[path] && !isInstalled(FEATURE_OF[path])) continue;
     await open(page, team.url + path);
     for (const [opener, item] of openers) {
       await button(page, opener).first().click();

@@ -1,5 +1,5 @@
 import { createTeam, expect, isInteractive, mailTo, open } from "./support/fixtures";
-import { button, confirm, heading, invite, link, row } from "./support/steps";
+import { button, invite, link, row } from "./support/steps";
 import { test } from "./support/with-billing";
 
 test("a full team upgrades, invites a fourth person and cancels, and nobody is removed", async ({
@@ -43,33 +43,4 @@ test("a full team upgrades, invites a fourth person and cancels, and nobody is r
   }
   await open(dev.page, `${team.url}/members`);
   for (const { email } of [ada, ben, cleo, dev]) await expect(row(dev.page, email)).toBeVisible();
-});
-
-test("a chat streams, can be stopped, costs credits and can be deleted", async ({ newUser }) => {
-  const ada = await newUser("Ada");
-  const team = await createTeam(ada);
-  const { page } = ada;
-  const say = async (text) => {
-    await page.getByLabel("Message", { exact: true }).fill(text);
-    await button(page, "Send").click();
-  };
-
-  await open(page, `${team.url}/chat`);
-  await say("<b>hello</b>");
-  await expect(page.getByText("You said: <b>hello</b>")).toBeVisible();
-  await say("stall");
-  await expect(page.getByText("You said:")).toHaveCount(2);
-  await button(page, "Stop").click();
-  await expect(page.getByText("Stopped early.")).toBeVisible();
-  await say("refuse");
-  await expect(page.getByText("It cost nothing.")).toBeVisible();
-  await button(page, "Delete chat").click();
-  await confirm(page, "Delete chat");
-  await expect(page.getByText("Ask anything")).toBeVisible();
-  await expect(page.getByLabel("Your chats").getByRole("option")).toHaveText(["New chat"]);
-
-  await open(page, `${team.url}/settings/billing`);
-  await expect(page.getByText("96 credits", { exact: true })).toBeVisible();
-  await open(page, "/pricing");
-  await expect(heading(page, "Pricing")).toBeVisible();
 });

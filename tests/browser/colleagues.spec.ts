@@ -1,4 +1,4 @@
-import { test as base, createTeam, expect, open, sql } from "./support/fixtures";
+import { test as base, createTeam, expect, needs, open, sql } from "./support/fixtures";
 import { button, chooseFromRow, switcher } from "./support/steps";
 
 /** Ana fills in forms, while a colleague changes the same things through the API. */
@@ -12,6 +12,7 @@ const test = base.extend({
 });
 
 const field = (page, label) => page.getByLabel(label, { exact: true });
+const box = (page, value) => page.locator(`[type=checkbox][value="${value}"]`);
 const saveSection = (page, name) => button(page.getByRole("region", { name }), "Save").click();
 async function saveDialog(page) {
   await button(page.getByRole("dialog"), "Save").click();
@@ -49,7 +50,6 @@ test("settings keep what was typed and follow the rest, even when the slug chang
 test("saving reverts no change that the page has yet to hear of", async ({
   scene: { page, team, colleague, stored },
 }) => {
-  const { id } = await colleague("POST", "/projects", { name: "Apollo" });
   await page.route(/\/events/, () => {});
   await open(page, `${team.url}/settings`);
   await field(page, "Description").fill("Mine");
@@ -62,7 +62,12 @@ test("saving reverts no change that the page has yet to hear of", async ({
   await colleague("PATCH", "", { description: "Later" });
   await saveSection(page, "Metadata");
   await expect(field(page, "Description")).toHaveValue("Later");
+});
 
+test("nor does saving a project", async ({ scene: { page, team, colleague, stored } }) => {
+  needs("projects");
+  const { id } = await colleague("POST", "/projects", { name: "Apollo" });
+  await page.route(/\/events/, () => {});
   await open(page, `${team.url}/projects`);
   await chooseFromRow(page, "Apollo", "Edit");
   await field(page, "Description").fill("Mine");
@@ -76,6 +81,7 @@ test("saving reverts no change that the page has yet to hear of", async ({
 test("a project's dialog follows a colleague, and outlives a refusal and a new slug", async ({
   scene: { page, team, colleague, stored },
 }) => {
+  needs("projects");
   const { id } = await colleague("POST", "/projects", { name: "Apollo" });
   await open(page, `${team.url}/projects`);
   await chooseFromRow(page, "Apollo", "Edit");
@@ -99,18 +105,17 @@ test("a project's dialog follows a colleague, and outlives a refusal and a new s
   });
 });
 
-test("ticks in a role, a member's roles and a webhook join those of a colleague", async ({
+test("ticks in a role and in a member's roles join those of a colleague", async ({
   scene: { ana, page, team, colleague, stored },
   newUser,
 }) => {
-  const box = (value) => page.locator(`[type=checkbox][value="${value}"]`);
   const newRole = (name) => colleague("POST", "/roles", { name, permissions: ["audit:read"] });
   const [auditor, helper] = [await newRole("Auditor"), await newRole("Helper")];
   await open(page, `${team.url}/settings/roles`);
   await chooseFromRow(page, "Auditor", "Edit");
-  await box("member:remove").check();
+  await box(page, "member:remove").check();
   await colleague("PATCH", `/roles/${auditor.id}`, { permissions: ["member:update"] });
-  await expect(box("member:update")).toBeChecked();
+  await expect(box(page, "member:update")).toBeChecked();
   await saveDialog(page);
   const saved = (await stored("/roles")).items.find(({ id }) => id === auditor.id);
   expect(saved.permissions.sort()).toEqual(["member:remove", "member:update"]);
@@ -120,17 +125,20 @@ test("ticks in a role, a member's roles and a webhook join those of a colleague"
   await bo.api("POST", `/v1/invitations/${invitation.id}/accept`);
   await open(page, `${team.url}/members`);
   await chooseFromRow(page, "Bo", "Custom roles");
-  await box(helper.id).check();
+  await box(page, helper.id).check();
   await colleague("PATCH", `/members/${bo.id}`, { customRoleIds: [auditor.id] });
-  await expect(box(auditor.id)).toBeChecked();
+  await expect(box(page, auditor.id)).toBeChecked();
   await saveDialog(page);
   expect((await stored("/members?role=member")).items[0].customRoleIds).toHaveLength(2);
+});
 
+test("so do ticks in a webhook", async ({ scene: { page, team, colleague, stored } }) => {
+  needs("webhooks", "projects");
   const url = `${process.env.TEST_MAIL_URL.replace("localhost", "127.0.0.1")}/hook`;
   const hook = await colleague("POST", "/webhooks", { url, events: ["project.create"] });
   await open(page, `${team.url}/settings/webhooks`);
   await chooseFromRow(page, url, "Edit");
-  await box("project.delete").check();
+  await box(page, "project.delete").check();
   await colleague("PATCH", `/webhooks/${hook.id}`, { url: `${url}s` });
   await expect(field(page, "URL")).toHaveValue(`${url}s`);
   await saveDialog(page);
@@ -143,6 +151,7 @@ test("a dialog outlives its row and a failed read, and a question never turns ro
   scene: { ana, page, team, colleague },
   expectedErrors,
 }) => {
+  needs("sso");
   expectedErrors.push(/ERR_FAILED.*saml/);
   await open(page, `${team.url}/settings/security`);
   await button(page, "Set up SAML").click();

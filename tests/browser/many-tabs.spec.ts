@@ -1,15 +1,23 @@
-import { createTeam, expect, open, PASSWORD, sql, test } from "./support/fixtures";
+import { isInstalled } from "@roster/config/features";
+import { createTeam, expect, newEmail, open, PASSWORD, sql, test } from "./support/fixtures";
 import { signIn, switcher } from "./support/steps";
+
+/** Any list will do that members see grow. */
+const LIST = isInstalled("projects") ? "projects" : "members/invitations";
+const addToList = (owner, team, name) =>
+  isInstalled("projects")
+    ? owner.api("POST", `${team.path}/projects`, { name })
+    : owner.api("POST", `${team.path}/invitations`, { email: newEmail(name) });
 
 async function openTab({ context }, team) {
   const tab = await context.newPage();
   tab.setDefaultNavigationTimeout(20_000);
-  await open(tab, `${team.url}/projects`);
+  await open(tab, `${team.url}/${LIST}`);
   return tab;
 }
 
 async function expectNews(owner, team, name, tabs) {
-  await owner.api("POST", `${team.path}/projects`, { name });
+  await addToList(owner, team, name);
   for (const tab of tabs) await expect(tab.getByText(name)).toBeVisible();
 }
 
@@ -44,7 +52,7 @@ test("nine visible tabs of seven organizations load and stay live, whichever of 
   await expectNews(ana, last, "Daphne", ofLast);
 
   await ana.api("DELETE", `${last.path}/members/${bo.id}`);
-  for (const tab of ofLast) await expect(tab).not.toHaveURL(`${last.url}/projects`);
+  for (const tab of ofLast) await expect(tab).not.toHaveURL(`${last.url}/${LIST}`);
   await expectNews(ana, teams[3], "Europa", [tabs[3]]);
 
   const { id } = await ana.api("POST", `${last.path}/invitations`, { email: bo.email });
@@ -63,7 +71,7 @@ test("a tab left open by someone else neither serves nor hears the next user", a
   await expectNews(ana, team, "Apollo", [left]);
 
   await bo.context.clearCookies();
-  await open(bo.page, `/sign-in?next=${team.url}/projects`);
+  await open(bo.page, `/sign-in?next=${team.url}/${LIST}`);
   await signIn(bo.page, cy.email);
   await expect(switcher(bo.page)).toContainText(team.name);
   await ana.api("DELETE", `${team.path}/members/${bo.id}`);
@@ -89,6 +97,6 @@ test("tabs go on under a newer session, and all leave when the last one ends", a
   await expectNews(ana, team, "Calypso", tabs);
 
   await sql('DELETE FROM "Session" WHERE "userId" = $1', [bo.id]);
-  await ana.api("POST", `${team.path}/projects`, { name: "Daphne" });
+  await addToList(ana, team, "Daphne");
   for (const tab of tabs) await expect(tab).toHaveURL(/sign-in/);
 });

@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { createTeam, expect, isInteractive, open, PASSWORD, test } from "./support/fixtures";
 import { button, chooseFromRow, confirm, link, press, signIn } from "./support/steps";
 
@@ -40,6 +41,7 @@ test("a command makes the first admin, who adds a member, impersonates, bans and
   await button(page, "Deactivate").click();
   await confirm(page, "Deactivate");
   expect(await root.api("GET", team.path)).toMatchObject({ role: "member", status: "inactive" });
+  if (!isInstalled("api-reference")) return;
   await link(page, "API reference").click();
   await expect(page.getByText("Switch organization")).toBeVisible();
 });

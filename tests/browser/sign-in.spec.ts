@@ -5,6 +5,7 @@ import {
   createTeam,
   expect,
   mailTo,
+  needs,
   newEmail,
   open,
   PASSWORD,
@@ -103,6 +104,7 @@ test("an owner requires two-factor, and a member is let back in once they have i
   newUser,
   expectedErrors,
 }) => {
+  needs("sso");
   expectedErrors.push(/status of 403/);
   const [ana, bo] = await Promise.all([newUser("Ana"), newUser("Bo")]);
   const team = await createTeam(ana, { member: [bo] });

@@ -1,7 +1,8 @@
 import { startOidcProvider } from "@roster/testing/counterparts/oidc-provider";
 import { startSamlProvider } from "@roster/testing/counterparts/saml-provider";
-import { createTeam, expect, isInteractive, open, test } from "./support/fixtures";
-import { button, confirm, heading, link, switcher } from "./support/steps";
+import { expectAccessible } from "./support/accessibility";
+import { createTeam, expect, isInteractive, mailTo, open, sql, test } from "./support/fixtures";
+import { button, confirm, heading, link, signIn, switcher } from "./support/steps";
 
 const shown = (page, name) => page.getByRole("textbox", { name }).inputValue();
 
@@ -98,6 +99,52 @@ test("an owner sets up SAML; a newcomer joins across sites, and stays out once r
     await continueWithSso(sam.page, provider.email);
     await button(sam.page, "Vouch").click();
     await expect(sam.page.getByText("You have no access to this organization")).toBeVisible();
+  } finally {
+    await provider.close();
+  }
+});
+
+test("single sign-on opens one organization, and another sign-in the rest", async ({
+  app,
+  newUser,
+  newVisitor,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/status of 404/);
+  const [ana, kai] = await Promise.all([newUser("Ana"), newUser("Kai")]);
+  const [team, unrelated] = [await createTeam(ana), await createTeam(kai)];
+  const email = `kai@${team.id}.test`;
+  await sql(`UPDATE "User" SET email = $1, role = 'admin' WHERE id = $2`, [email, kai.id]);
+  const provider = Object.assign(await startSamlProvider(), { email });
+  try {
+    const { entityId, signInUrl, certificate } = provider;
+    await ana.api("PUT", `${team.path}/saml`, { entityId, signInUrl, certificate });
+    const claim = await ana.api("POST", `${team.path}/sso/domains`, { domain: `${team.id}.test` });
+    app.dns.records.set(claim.record.name, claim.record.value);
+    await ana.api("POST", `${team.path}/sso/domains/${claim.id}/verify`);
+
+    const { page } = await newVisitor();
+    await open(page, `/sso?email=${email}`);
+    await button(page, "Continue with single sign-on").click();
+    await button(page, "Vouch").click();
+    await expect(switcher(page)).toContainText(team.name);
+    expect((await mailTo(email)).subject).toContain(`single sign-on of ${team.name}`);
+    expect((await page.goto("/admin")).status()).toBe(404);
+    for (const path of ["/organizations", "/account"]) {
+      await open(page, path);
+      await expect(link(page, "Sign in another way")).toBeVisible();
+      await expect(page.getByText(unrelated.name)).toHaveCount(0);
+    }
+
+    await open(page, unrelated.url);
+    await expect(page.getByText("opens only its own organization")).toBeVisible();
+    await expectAccessible(page);
+    await signIn(page, email);
+    await expect(switcher(page)).toContainText(unrelated.name);
+    await open(page, "/account/history");
+    await expect(page.getByRole("region", { name: "Security history" })).toContainText(
+      /with a password.*through single sign-on.*was linked/,
+    );
   } finally {
     await provider.close();
   }

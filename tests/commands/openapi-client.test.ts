@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { ERROR_STATUS } from "@roster/auth/errors/app-error";
 import { findFreePort } from "@roster/cli/ports";
+import { isInstalled } from "@roster/config/features";
 import { runCommand } from "@roster/testing/app-process";
 import { createUser } from "@roster/testing/people";
 import { startResendServer } from "@roster/testing/resend-server";
@@ -49,6 +50,7 @@ test("a client generated from the served document drives the real server", async
     { role: "owner" },
   ]);
 
+  if (!isInstalled("api-keys")) return;
   const { key } = await ana.apiKeys.apiKeysCreate(id, {
     name: "Robot",
     permissions: ["audit:read"],

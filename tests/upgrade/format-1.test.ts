@@ -2,6 +2,7 @@
  * format-1.jsonl holds the rows that the first release (6a3f3b4) stored for one team, and
  * format-1.json the tokens and keys that it handed out.
  */
+
 import { readFileSync } from "node:fs";
 import { joinWithNewAccount } from "@roster/auth/invitations/invitee/join-with-new-account";
 import { excludedAt } from "@roster/auth/members/exclusions";
@@ -9,6 +10,7 @@ import { applyMigrations } from "@roster/cli/migrations/apply";
 import { readMigrations } from "@roster/cli/migrations/files";
 import { withConnection, withDatabaseName } from "@roster/cli/postgres/connection";
 import { env } from "@roster/config/env";
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { createDatabase, sql } from "@roster/testing/database";
 import { identityClient, outcomesOf, restClient } from "@roster/testing/http";
@@ -74,8 +76,12 @@ const path = `/organizations/${organizationId}`;
 const using = (credential) => restClient({ authorization: `Bearer ${credential}` });
 const password = "correct horse battery";
 
+const FEATURE_OF = { Project: "projects", ProjectShare: "projects", WebhookEndpoint: "webhooks" };
+
 test("every row is still there", async () => {
-  const tables = rows.map((line) => JSON.parse(line)[0]);
+  const tables = rows
+    .map((line) => JSON.parse(line)[0])
+    .filter((table) => !FEATURE_OF[table] || isInstalled(FEATURE_OF[table]));
   for (const table of new Set(tables)) {
     const [{ count }] = await sql(`SELECT count(*)::integer FROM "${table}"`, [], url);
     expect([table, count]).toEqual([table, tables.filter((each) => each === table).length]);
@@ -93,23 +99,26 @@ test("sessions go on, and one from single sign-on opens its organization alone",
   ]);
 });
 
-test("keys keep what they could do and know their maker, unless that person is banned", async () => {
-  expect(
-    (await using(keys.keymaker).delete(`${path}/projects/${issued.openProjectId}`)).outcome,
-  ).toBe("ok");
-  expect(
-    await outcomesOf([keys.admin, keys.banned].map((key) => using(key).get(`${path}/projects`))),
-  ).toEqual(["401 UNAUTHORIZED", "ok"]);
-  const owner = using(sessions.owner);
-  expect((await owner.get(`${path}/api-keys`)).body.items).toMatchObject([
-    { makerName: "Admin" },
-    { makerName: "Keymaker" },
-  ]);
-  expect((await owner.get(`${path}/webhooks`)).body.items).toMatchObject([
-    { makerName: "Admin", enabled: true },
-    { makerName: "Banned", enabled: false },
-  ]);
-});
+test.runIf(["api-keys", "webhooks", "projects"].every(isInstalled))(
+  "keys keep what they could do and know their maker, unless that person is banned",
+  async () => {
+    expect(
+      (await using(keys.keymaker).delete(`${path}/projects/${issued.openProjectId}`)).outcome,
+    ).toBe("ok");
+    expect(
+      await outcomesOf([keys.admin, keys.banned].map((key) => using(key).get(`${path}/projects`))),
+    ).toEqual(["401 UNAUTHORIZED", "ok"]);
+    const owner = using(sessions.owner);
+    expect((await owner.get(`${path}/api-keys`)).body.items).toMatchObject([
+      { makerName: "Admin" },
+      { makerName: "Keymaker" },
+    ]);
+    expect((await owner.get(`${path}/webhooks`)).body.items).toMatchObject([
+      { makerName: "Admin", enabled: true },
+      { makerName: "Banned", enabled: false },
+    ]);
+  },
+);
 
 test("pending invitations can be accepted, unless their sender is banned", async () => {
   const join = async (link) =>
@@ -140,7 +149,9 @@ test("what the log holds of private projects is hidden from those who cannot see
   const logOf = async (token) => (await using(token).get(`${path}/audit/export`)).body;
   expect(await logOf(sessions.keymaker)).toMatch(/Shared project.*Open project/s);
   expect(await logOf(sessions.keymaker)).not.toContain("Secret");
-  expect(await logOf(sessions.admin)).toMatch(/Secret deleted.*Secret plan/s);
+  // The permission to see everyone's goes with the feature.
+  if (isInstalled("projects"))
+    expect(await logOf(sessions.admin)).toMatch(/Secret deleted.*Secret plan/s);
 });
 
 test("a reset link and a password from before still work", async () => {
@@ -156,12 +167,15 @@ test("a reset link and a password from before still work", async () => {
   ]);
 });
 
-test("a project that has deleted its webhooks and projects migrates too", async () => {
-  const trimmed = await createReleasedDatabase();
-  await sql(
-    'DROP TABLE "WebhookDelivery", "WebhookEndpoint", "ProjectShare", "Project" CASCADE',
-    [],
-    trimmed,
-  );
-  expect(await applyMigrations(trimmed)).toContain("20261219000300_access_in_features");
-});
+test.runIf(isInstalled("webhooks") && isInstalled("projects"))(
+  "a project that has deleted its webhooks and projects migrates too",
+  async () => {
+    const trimmed = await createReleasedDatabase();
+    await sql(
+      'DROP TABLE "WebhookDelivery", "WebhookEndpoint", "ProjectShare", "Project" CASCADE',
+      [],
+      trimmed,
+    );
+    expect(await applyMigrations(trimmed)).toContain("20261219000300_access_in_features");
+  },
+);

@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { platform } from "@roster/platform/router";
 import { listAll } from "@roster/testing/http";
@@ -25,7 +26,7 @@ const small = await createTeam(owner, { member: [...people, ida] });
 const large = await createTeam(owner, { member: [...people, ida] });
 await addCrowd(large, 60);
 for (const name of NAMES) {
-  await owner.post(`${small.path}/projects`, { name });
+  if (isInstalled("projects")) await owner.post(`${small.path}/projects`, { name });
   await owner.post("/organizations", { name });
 }
 
@@ -37,7 +38,7 @@ const names = (items) => items.map(({ name }) => name);
 describe.each([
   ["members of a small team", inList(small, "members")],
   ["members, by the index", inList(large, "members")],
-  ["projects", inList(small, "projects")],
+  ...(isInstalled("projects") ? [["projects", inList(small, "projects")]] : []),
   ["the console's users", inConsole(platform.searchUsers)],
   ["the console's organizations", inConsole(platform.searchOrganizations)],
 ])("a search of %s", (_what, search) => {
@@ -88,11 +89,14 @@ test("pages of a search hold each match once, and none that the list leaves out"
   );
 });
 
-test("projects that a member cannot see take no place on their page of results", async () => {
-  const team = await createTeam(owner, { member: [ida] });
-  await owner.post(`${team.path}/projects`, { name: "Café" });
-  for (const name of ["Café 2", "Café 3"])
-    await owner.post(`${team.path}/projects`, { name, visibility: "private" });
-  const { body } = await ida.get(`${team.path}/projects?limit=1&q=cafe`);
-  expect(body).toMatchObject({ items: [{ name: "Café" }], nextCursor: null });
-});
+test.runIf(isInstalled("projects"))(
+  "projects that a member cannot see take no place on their page of results",
+  async () => {
+    const team = await createTeam(owner, { member: [ida] });
+    await owner.post(`${team.path}/projects`, { name: "Café" });
+    for (const name of ["Café 2", "Café 3"])
+      await owner.post(`${team.path}/projects`, { name, visibility: "private" });
+    const { body } = await ida.get(`${team.path}/projects?limit=1&q=cafe`);
+    expect(body).toMatchObject({ items: [{ name: "Café" }], nextCursor: null });
+  },
+);

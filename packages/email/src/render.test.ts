@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderMail } from "./render";
@@ -36,8 +37,13 @@ test.each([
 ])("the name %j becomes no link in any mail", async (name) => {
   for (const mail of [
     invitation(name),
-    { ...envelope, template: "creditsLow", organizationName: name, balance: 1 },
-    {
+    isInstalled("billing") && {
+      ...envelope,
+      template: "creditsLow",
+      organizationName: name,
+      balance: 1,
+    },
+    isInstalled("sso") && {
       ...envelope,
       template: "ssoChanged",
       organizationName: name,
@@ -45,7 +51,7 @@ test.each([
       isDeleted: false,
     },
     { ...envelope, template: "credentialChanged", change: "passkeyAdded", subject: name },
-  ])
+  ].filter(Boolean))
     expect(await textOf(mail)).not.toMatch(LINK);
 });
 

@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { withTenant } from "@roster/db";
 import { sql } from "@roster/testing/database";
 import { listen } from "@roster/testing/event-stream";
@@ -33,7 +34,7 @@ test("each person sees what is open, shared with them or their own, also with th
     [admin, all],
     [friend, ["Open", "Shared"]],
     [bystander, ["Open"]],
-    [await createKey(owner, team), ["Open"]],
+    ...(isInstalled("api-keys") ? [[await createKey(owner, team), ["Open"]]] : []),
   ]) {
     expect(await seenBy(user)).toEqual(names);
     expect(

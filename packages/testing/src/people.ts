@@ -4,6 +4,7 @@ import { confirmEmailChange, requestEmailChange } from "@roster/auth/account/cha
 import { describeError } from "@roster/auth/errors/problem";
 import { createContext } from "@roster/auth/gate/context";
 import { auth } from "@roster/auth/identity/auth";
+import { isInstalled } from "@roster/config/features";
 import { inRequest } from "@roster/config/request-scope";
 import { systemDb } from "@roster/db/system";
 import { ORIGIN, restClient } from "./http";
@@ -94,9 +95,16 @@ export function expireInvitation(id) {
   });
 }
 
+/** By default a key opens projects. Where those were removed, it has to ask for something else. */
+export const KEY_SETTINGS = isInstalled("projects") ? {} : { permissions: ["audit:read"] };
+
 /** An API key, with a client that uses it. */
 export async function createKey(by, team, settings = {}) {
-  const { body } = await by.post(`${team.path}/api-keys`, { name: "Robot", ...settings });
+  const { body } = await by.post(`${team.path}/api-keys`, {
+    name: "Robot",
+    ...KEY_SETTINGS,
+    ...settings,
+  });
   const headers = { authorization: `Bearer ${body.key}` };
   return { ...body, headers, ...restClient(headers) };
 }

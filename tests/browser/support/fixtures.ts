@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { test as base, expect } from "@playwright/test";
 import { withConnection } from "@roster/cli/postgres/connection";
+import { isInstalled } from "@roster/config/features";
 import { linkIn } from "@roster/testing/resend-server";
 
 import { startApp } from "./app";
@@ -110,6 +111,10 @@ export const test = base.extend({
       return { ...visitor, id: user.id, name, email };
     }),
 });
+
+/** Skips the running test where one of these features was removed. */
+export const needs = (...features) =>
+  test.skip(!features.every(isInstalled), `Needs ${features.join(", ")}`);
 
 export async function createTeam(
   owner,

@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { dumpDatabase } from "@roster/testing/dump";
 import { fileForm, identityClient, outcomesOf } from "@roster/testing/http";
@@ -178,15 +179,18 @@ test("a picture is for fellow members, and an export holds one's data without se
   expect(body).not.toContain(owner.headers.authorization.slice(7));
 });
 
-test("two-factor can be required by an owner who has it, and then binds every member's session", async () => {
-  const { team, owner, member } = await createCast();
-  const enable = ({ id }) =>
-    systemDb().user.update({ where: { id }, data: { twoFactorEnabled: true } });
-  const require = () => owner.patch(`${team.path}/sign-in-rules`, { requiresTwoFactor: true });
-  expect((await require()).body.reason).toBe("ownTwoFactorFirst");
-  await enable(owner);
-  await require();
-  expect((await member.get(`${team.path}/members`)).body.reason).toBe("twoFactorRequired");
-  await enable(member);
-  expect((await member.get(`${team.path}/members`)).outcome).toBe("ok");
-});
+test.runIf(isInstalled("sso"))(
+  "two-factor can be required by an owner who has it, and then binds every member's session",
+  async () => {
+    const { team, owner, member } = await createCast();
+    const enable = ({ id }) =>
+      systemDb().user.update({ where: { id }, data: { twoFactorEnabled: true } });
+    const require = () => owner.patch(`${team.path}/sign-in-rules`, { requiresTwoFactor: true });
+    expect((await require()).body.reason).toBe("ownTwoFactorFirst");
+    await enable(owner);
+    await require();
+    expect((await member.get(`${team.path}/members`)).body.reason).toBe("twoFactorRequired");
+    await enable(member);
+    expect((await member.get(`${team.path}/members`)).outcome).toBe("ok");
+  },
+);

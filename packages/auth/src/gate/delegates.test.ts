@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { isInstalled } from "@roster/config/features";
 import { isOpenTo } from "@roster/config/roles";
 import { withTenant } from "@roster/db";
 import { createPlatformAdmin, giveCustomRole, impersonated } from "@roster/testing/delegates";
@@ -24,28 +25,31 @@ beforeEach(async () => {
   ({ team, owner, admin, member, outsider } = await createCast());
 });
 
-describe("a key", () => {
-  test("of a plain member controls what they own, and nothing else", async () => {
-    await giveCustomRole(owner, team, member, ["apiKey:manage"]);
-    const key = await createKey(member, team);
-    const [owners, nobodys] = [
-      await createProject(owner, team),
-      await createProject(await createKey(owner, team), team),
-    ];
-    expect(await outcomesOf([key.delete(owners), key.delete(nobodys)])).toEqual([
-      "403 FORBIDDEN",
-      "403 FORBIDDEN",
-    ]);
-    const asKey = (work) => withTenant({ organizationId: team.id, userId: key.id }, work);
-    expect(await asKey((db) => db.project.deleteMany())).toEqual({ count: 0 });
+describe.runIf(isInstalled("api-keys"))("a key", () => {
+  test.runIf(isInstalled("projects"))(
+    "of a plain member controls what they own, and nothing else",
+    async () => {
+      await giveCustomRole(owner, team, member, ["apiKey:manage"]);
+      const key = await createKey(member, team);
+      const [owners, nobodys] = [
+        await createProject(owner, team),
+        await createProject(await createKey(owner, team), team),
+      ];
+      expect(await outcomesOf([key.delete(owners), key.delete(nobodys)])).toEqual([
+        "403 FORBIDDEN",
+        "403 FORBIDDEN",
+      ]);
+      const asKey = (work) => withTenant({ organizationId: team.id, userId: key.id }, work);
+      expect(await asKey((db) => db.project.deleteMany())).toEqual({ count: 0 });
 
-    const [own, makers] = [await createProject(key, team), await createProject(member, team)];
-    expect((await key.patch(own, { visibility: "private" })).body.reason).toBe("keyCannotHide");
-    expect(await outcomesOf([key.delete(own), key.delete(makers)])).toEqual(["ok", "ok"]);
-    await member.post(`${team.path}/leave`);
-    expect((await key.delete(nobodys)).outcome).toBe("403 FORBIDDEN");
-    expect((await key.post(`${team.path}/projects`, { name: "Later" })).body.owner).toBeNull();
-  });
+      const [own, makers] = [await createProject(key, team), await createProject(member, team)];
+      expect((await key.patch(own, { visibility: "private" })).body.reason).toBe("keyCannotHide");
+      expect(await outcomesOf([key.delete(own), key.delete(makers)])).toEqual(["ok", "ok"]);
+      await member.post(`${team.path}/leave`);
+      expect((await key.delete(nobodys)).outcome).toBe("403 FORBIDDEN");
+      expect((await key.post(`${team.path}/projects`, { name: "Later" })).body.owner).toBeNull();
+    },
+  );
 
   test("cannot be made wider by going around the gate", async () => {
     await giveCustomRole(owner, team, member, ["apiKey:manage"]);
@@ -62,11 +66,14 @@ describe("a key", () => {
     await expect(making).rejects.toThrow("row-level security");
   });
 
-  test("of an admin controls every project that it sees", async () => {
-    expect(
-      (await (await createKey(admin, team)).delete(await createProject(owner, team))).outcome,
-    ).toBe("ok");
-  });
+  test.runIf(isInstalled("projects"))(
+    "of an admin controls every project that it sees",
+    async () => {
+      expect(
+        (await (await createKey(admin, team)).delete(await createProject(owner, team))).outcome,
+      ).toBe("ok");
+    },
+  );
 });
 
 describe("an impersonator", () => {
@@ -76,15 +83,16 @@ describe("an impersonator", () => {
     const { body: invitation } = await outsider.post(`${other.path}/invitations`, {
       email: owner.email,
     });
-    const answers = await Promise.all([
-      support.post(`${team.path}/api-keys`, { name: "Mine" }),
-      support.post(`${team.path}/webhooks`, { url: receiver.url }),
+    const requests = [
+      isInstalled("api-keys") && support.post(`${team.path}/api-keys`, { name: "Mine" }),
+      isInstalled("webhooks") && support.post(`${team.path}/webhooks`, { url: receiver.url }),
       support.post(`${team.path}/invitations`, { email: newEmail(), role: "admin" }),
-      support.put(`${team.path}/sso`, {
-        issuer: "https://idp.test",
-        clientId: "a",
-        clientSecret: "b",
-      }),
+      isInstalled("sso") &&
+        support.put(`${team.path}/sso`, {
+          issuer: "https://idp.test",
+          clientId: "a",
+          clientSecret: "b",
+        }),
       support.post(`${team.path}/transfer`, { userId: member.id }),
       support.get("/me/export"),
       support.get("/me/security-history"),
@@ -92,11 +100,13 @@ describe("an impersonator", () => {
       support.patch(team.path, { billingEmail: root.email }),
       support.post(`/invitations/${invitation.id}/accept`),
       support.call(userMutation.handler(() => "a use case that was added later")),
-    ]);
+    ];
+    const answers = await Promise.all(requests.filter(Boolean));
     expect(answers.map(({ body }) => body.reason)).toEqual(
       answers.map(() => "notWhileImpersonating"),
     );
-    expect((await support.delete(await createProject(support, team))).outcome).toBe("ok");
+    if (isInstalled("projects"))
+      expect((await support.delete(await createProject(support, team))).outcome).toBe("ok");
   });
 
   test.each([

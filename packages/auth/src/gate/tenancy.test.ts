@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { sql } from "@roster/testing/database";
 import { outcomesOf } from "@roster/testing/http";
 import { createUser, newEmail } from "@roster/testing/people";
@@ -56,7 +57,7 @@ test("personal: each user has a workspace, and team routes answer 501", async ()
     user.post(`${path}/invitations`, { email: newEmail() }),
     user.post(`${path}/leave`),
     user.post(`${path}/transfer`, { userId: "x" }),
-    user.get(`${path}/sso`),
+    ...(isInstalled("sso") ? [user.get(`${path}/sso`)] : []),
     user.delete(path),
     user.post("/invitations/1/accept"),
   ];

@@ -1,4 +1,5 @@
 import { handleRest } from "@roster/api/rest";
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { listen, readEvents } from "@roster/testing/event-stream";
 import { identityClient, ORIGIN } from "@roster/testing/http";
@@ -54,7 +55,7 @@ test("another user's session is refused, and so is a list that is malformed or t
     expect(await outcome(`organizationIds=${ids}`)).toBe("400 BAD_REQUEST");
 });
 
-test.each([
+test.runIf(isInstalled("sso")).each([
   ["one organization's", listen],
   ["the shared", (user, team) => listenTo(user, [team])],
 ])("%s stream ends for someone who turns off the two-factor it requires", async (_kind, open) => {

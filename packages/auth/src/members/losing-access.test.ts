@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { platform } from "@roster/platform/router";
 import { sql } from "@roster/testing/database";
@@ -21,6 +22,7 @@ import { deleteAccountWith } from "../account/delete-account";
 const mail = await useMail();
 const receiver = await useReceiver(mail);
 const root = await createPlatformAdmin();
+const hasIntegrations = ["api-keys", "webhooks", "projects"].every(isInstalled);
 
 let team;
 let owner;
@@ -37,33 +39,36 @@ const statusOf = async ({ id }) =>
   (await systemDb().invitation.findUnique({ where: { id } })).status;
 
 describe("a ban", () => {
-  test("ends keys, endpoints and invitations for good, also where the person has left", async () => {
-    const left = await createTeam(owner, { admin: [admin] });
-    const [key, keyLeftBehind, others] = [
-      await createKey(admin, team),
-      await createKey(admin, left),
-      await createKey(owner, team),
-    ];
-    await admin.post(`${left.path}/leave`);
-    const [endpoint, invitation] = [
-      await receiver.addEndpoint(admin, team),
-      await invite(admin, "member", outsider.email),
-    ];
-    await ban(root, admin);
-    await ban(root, admin, false);
+  test.runIf(hasIntegrations)(
+    "ends keys, endpoints and invitations for good, also where the person has left",
+    async () => {
+      const left = await createTeam(owner, { admin: [admin] });
+      const [key, keyLeftBehind, others] = [
+        await createKey(admin, team),
+        await createKey(admin, left),
+        await createKey(owner, team),
+      ];
+      await admin.post(`${left.path}/leave`);
+      const [endpoint, invitation] = [
+        await receiver.addEndpoint(admin, team),
+        await invite(admin, "member", outsider.email),
+      ];
+      await ban(root, admin);
+      await ban(root, admin, false);
 
-    const write = (by, { path }) => by.post(`${path}/projects`, { name: "After the ban" });
-    expect(
-      await outcomesOf([write(key, team), write(keyLeftBehind, left), write(others, team)]),
-    ).toEqual(["401 UNAUTHORIZED", "401 UNAUTHORIZED", "ok"]);
-    expect((await outsider.post(`/invitations/${invitation.id}/accept`)).outcome).toBe(
-      "410 INVITE_REVOKED",
-    );
-    expect(await endpoint.heard()).not.toContain("After the ban");
-    expect(await auditActions(team)).toEqual(
-      expect.arrayContaining(["platform.ban", "apiKey.revoke", "webhook.revoke"]),
-    );
-  });
+      const write = (by, { path }) => by.post(`${path}/projects`, { name: "After the ban" });
+      expect(
+        await outcomesOf([write(key, team), write(keyLeftBehind, left), write(others, team)]),
+      ).toEqual(["401 UNAUTHORIZED", "401 UNAUTHORIZED", "ok"]);
+      expect((await outsider.post(`/invitations/${invitation.id}/accept`)).outcome).toBe(
+        "410 INVITE_REVOKED",
+      );
+      expect(await endpoint.heard()).not.toContain("After the ban");
+      expect(await auditActions(team)).toEqual(
+        expect.arrayContaining(["platform.ban", "apiKey.revoke", "webhook.revoke"]),
+      );
+    },
+  );
 
   test("holds back their queued mail", async () => {
     await mail.drain();
@@ -157,47 +162,56 @@ describe("a ban", () => {
 });
 
 describe("removal", () => {
-  test("lists the keys and endpoints that the person made, and revokes them when asked", async () => {
-    const key = await createKey(admin, team, { permissions: ["project:manage"] });
-    const [endpoint, redirected] = [
-      await receiver.addEndpoint(admin, team),
-      await receiver.addEndpoint(owner, team),
-    ];
-    await admin.patch(`${team.path}/webhooks/${redirected.id}`, { url: `${receiver.url}/theirs` });
-    const [keptKey, keptEndpoint] = [
-      await createKey(owner, team),
-      await receiver.addEndpoint(owner, team),
-    ];
+  test.runIf(hasIntegrations)(
+    "lists the keys and endpoints that the person made, and revokes them when asked",
+    async () => {
+      const key = await createKey(admin, team, { permissions: ["project:manage"] });
+      const [endpoint, redirected] = [
+        await receiver.addEndpoint(admin, team),
+        await receiver.addEndpoint(owner, team),
+      ];
+      await admin.patch(`${team.path}/webhooks/${redirected.id}`, {
+        url: `${receiver.url}/theirs`,
+      });
+      const [keptKey, keptEndpoint] = [
+        await createKey(owner, team),
+        await receiver.addEndpoint(owner, team),
+      ];
 
-    const { credentials } = (await owner.get(`${team.path}/members/resources?userIds=${admin.id}`))
-      .body;
-    expect(credentials?.map(({ id }) => id).sort()).toEqual(
-      [key.id, endpoint.id, redirected.id].sort(),
-    );
-    await owner.delete(`${team.path}/members/${admin.id}?revokeCredentials=true`);
-    const project = await createProject(owner, team, { name: "Afterwards" });
-    expect([(await key.get(project)).status, (await keptKey.get(project)).status]).toEqual([
-      401, 200,
-    ]);
-    expect(await endpoint.heard()).toBe("");
-    expect(await keptEndpoint.heard()).toContain("Afterwards");
-  });
+      const { credentials } = (
+        await owner.get(`${team.path}/members/resources?userIds=${admin.id}`)
+      ).body;
+      expect(credentials?.map(({ id }) => id).sort()).toEqual(
+        [key.id, endpoint.id, redirected.id].sort(),
+      );
+      await owner.delete(`${team.path}/members/${admin.id}?revokeCredentials=true`);
+      const project = await createProject(owner, team, { name: "Afterwards" });
+      expect([(await key.get(project)).status, (await keptKey.get(project)).status]).toEqual([
+        401, 200,
+      ]);
+      expect(await endpoint.heard()).toBe("");
+      expect(await keptEndpoint.heard()).toContain("Afterwards");
+    },
+  );
 
-  test("by someone who may not manage keys neither names nor revokes them", async () => {
-    const manager = await createUser();
-    team = await createTeam(owner, { admin: [admin], member: [manager] });
-    await giveCustomRole(owner, team, manager, ["member:remove"]);
-    await createKey(admin, team);
-    await owner.patch(`${team.path}/members/${admin.id}`, { role: "member" });
-    expect(
-      (await manager.get(`${team.path}/members/resources?userIds=${admin.id}`)).body,
-    ).toMatchObject({ credentials: [{ name: null }], mayRevoke: false });
-    expect(
-      (await manager.delete(`${team.path}/members/${admin.id}`, { revokeCredentials: true }))
-        .status,
-    ).toBe(403);
-    expect((await manager.delete(`${team.path}/members/${admin.id}`)).outcome).toBe("ok");
-  });
+  test.runIf(isInstalled("api-keys"))(
+    "by someone who may not manage keys neither names nor revokes them",
+    async () => {
+      const manager = await createUser();
+      team = await createTeam(owner, { admin: [admin], member: [manager] });
+      await giveCustomRole(owner, team, manager, ["member:remove"]);
+      await createKey(admin, team);
+      await owner.patch(`${team.path}/members/${admin.id}`, { role: "member" });
+      expect(
+        (await manager.get(`${team.path}/members/resources?userIds=${admin.id}`)).body,
+      ).toMatchObject({ credentials: [{ name: null }], mayRevoke: false });
+      expect(
+        (await manager.delete(`${team.path}/members/${admin.id}`, { revokeCredentials: true }))
+          .status,
+      ).toBe(403);
+      expect((await manager.delete(`${team.path}/members/${admin.id}`)).outcome).toBe("ok");
+    },
+  );
 });
 
 describe("losing rank", () => {

@@ -1,10 +1,18 @@
 import { randomUUID } from "node:crypto";
+import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { AccessModel } from "@roster/testing/access-model";
 import { ban, createPlatformAdmin } from "@roster/testing/delegates";
 import { identityClient, restClient } from "@roster/testing/http";
 import { MembershipModel } from "@roster/testing/membership-model";
-import { changeAddress, createTeam, createUser, newEmail, signedIn } from "@roster/testing/people";
+import {
+  changeAddress,
+  createTeam,
+  createUser,
+  KEY_SETTINGS,
+  newEmail,
+  signedIn,
+} from "@roster/testing/people";
 import { queuedMail } from "@roster/testing/queued-mail";
 import { brokenRules } from "@roster/testing/rules";
 import { withSettings } from "@roster/testing/settings";
@@ -118,12 +126,22 @@ test("random operations by random people give the outcomes and the state that th
 
 const root = await createPlatformAdmin();
 
+/** Operations, and the things that they make, whose feature may have been removed. */
+const NEEDS = {
+  makeKey: "api-keys",
+  key: "api-keys",
+  addEndpoint: "webhooks",
+  endpoint: "webhooks",
+};
+const isPossible = (name) => !NEEDS[name] || isInstalled(NEEDS[name]);
+const KEY_OPENS = isInstalled("projects") ? "projects" : "audit";
+
 const ACCESS_REQUESTS = {
   ...REQUESTS,
-  makeKey: ({ actor, team }) => actor.post(`${team}/api-keys`, { name: "Key" }),
+  makeKey: ({ actor, team }) => actor.post(`${team}/api-keys`, { name: "Key", ...KEY_SETTINGS }),
   // No worker runs here, so nothing is ever sent to it.
   addEndpoint: ({ actor, team }) =>
-    actor.post(`${team}/webhooks`, { url: "https://hook.test", events: ["project.create"] }),
+    actor.post(`${team}/webhooks`, { url: "https://hook.test", events: ["member.suspend"] }),
   async requestLink({ target: { email } }) {
     const { outcome } = await identityClient().post("/request-password-reset", { email });
     return { outcome, body: { url: (await queuedMail.lastTo(email)).text } };
@@ -153,8 +171,8 @@ const OPENING = [1, 2].flatMap((person) => [
 /** Tries each thing as its holder would, without using it up. */
 const WORKS = {
   key: async ({ key }, team) =>
-    (await restClient({ authorization: `Bearer ${key}` }).get(`${team.path}/projects`)).outcome ===
-    "ok",
+    (await restClient({ authorization: `Bearer ${key}` }).get(`${team.path}/${KEY_OPENS}`))
+      .outcome === "ok",
   link: async ({ url }) =>
     (await identityClient().get(url)).headers.get("location").includes("token="),
   endpoint: async ({ id }) =>
@@ -223,6 +241,7 @@ test("nobody can do, through anything they hold or made, what the rules no longe
 
       for (const step of [...OPENING, ...steps]) {
         const { operation, actor, target, role } = step;
+        if (!isPossible(operation)) continue;
         const { outcome, body } = await ACCESS_REQUESTS[operation]({
           role,
           actor: cast[actor],
@@ -252,9 +271,8 @@ test("nobody can do, through anything they hold or made, what the rules no longe
 
   expect([...ended]).toEqual(
     expect.arrayContaining([
-      ...["key", "endpoint", "link", "invitation"].map((kind) => `ban ${kind}`),
-      "removeAndRevoke key",
-      "removeAndRevoke endpoint",
+      ...["key", "endpoint", "link", "invitation"].filter(isPossible).map((kind) => `ban ${kind}`),
+      ...["key", "endpoint"].filter(isPossible).map((kind) => `removeAndRevoke ${kind}`),
       "changeAddress link",
       "setRole invitation",
     ]),

@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { giveCustomRole } from "@roster/testing/delegates";
 import { createCast, createKey, createProject, newEmail } from "@roster/testing/people";
 import { useReceiver } from "@roster/testing/webhook-receiver";
@@ -26,32 +27,39 @@ describe("a private project's text", () => {
       (await reader.get("/me/export")).body,
     ]);
 
-  test("reaches no log, export, key or webhook of someone who may not see it", async () => {
-    await giveCustomRole(owner, team, member, ["audit:read", "apiKey:manage", "webhook:manage"]);
-    const key = await createKey(member, team, { permissions: ["audit:read"] });
-    const [theirs, admins] = [
-      await receiver.addEndpoint(member, team),
-      await receiver.addEndpoint(admin, team),
-    ];
-    const project = await createProject(owner, team, {
-      name: "Secret name",
-      visibility: "private",
-    });
-    await owner.patch(project, { description: "Secret plan" });
-    await owner.patch(project, { name: "Open name", description: "", visibility: "organization" });
-    await owner.patch(project, { description: "Open plan" });
+  test.runIf(isInstalled("api-keys") && isInstalled("webhooks"))(
+    "reaches no log, export, key or webhook of someone who may not see it",
+    async () => {
+      await giveCustomRole(owner, team, member, ["audit:read", "apiKey:manage", "webhook:manage"]);
+      const key = await createKey(member, team, { permissions: ["audit:read"] });
+      const [theirs, admins] = [
+        await receiver.addEndpoint(member, team),
+        await receiver.addEndpoint(admin, team),
+      ];
+      const project = await createProject(owner, team, {
+        name: "Secret name",
+        visibility: "private",
+      });
+      await owner.patch(project, { description: "Secret plan" });
+      await owner.patch(project, {
+        name: "Open name",
+        description: "",
+        visibility: "organization",
+      });
+      await owner.patch(project, { description: "Open plan" });
 
-    for (const shown of [
-      await everythingShownTo(member),
-      await everythingShownTo(key),
-      await theirs.heard(),
-    ]) {
-      expect(shown).toContain("Open plan");
-      expect(shown).not.toContain("Secret");
-    }
-    for (const shown of [await everythingShownTo(admin), await admins.heard()])
-      expect(shown).toContain("Secret plan");
-  });
+      for (const shown of [
+        await everythingShownTo(member),
+        await everythingShownTo(key),
+        await theirs.heard(),
+      ]) {
+        expect(shown).toContain("Open plan");
+        expect(shown).not.toContain("Secret");
+      }
+      for (const shown of [await everythingShownTo(admin), await admins.heard()])
+        expect(shown).toContain("Secret plan");
+    },
+  );
 
   test("is shown while it is shared, and hidden from then on, also once it is deleted", async () => {
     await giveCustomRole(owner, team, member, ["audit:read"]);
@@ -73,12 +81,15 @@ describe("a private project's text", () => {
     expect(await everythingShownTo(member)).toMatch(/^(?!.*Secret).*member\.remove/);
   });
 
-  test("stops going to an endpoint that outlives its maker's rank", async () => {
-    const endpoint = await receiver.addEndpoint(admin, team);
-    await owner.delete(`${team.path}/members/${admin.id}`);
-    await createProject(owner, team, { name: "Secret", visibility: "private" });
-    await createProject(owner, team, { name: "Open" });
-    expect(await endpoint.heard()).toContain("Open");
-    expect(await endpoint.heard()).not.toContain("Secret");
-  });
+  test.runIf(isInstalled("webhooks"))(
+    "stops going to an endpoint that outlives its maker's rank",
+    async () => {
+      const endpoint = await receiver.addEndpoint(admin, team);
+      await owner.delete(`${team.path}/members/${admin.id}`);
+      await createProject(owner, team, { name: "Secret", visibility: "private" });
+      await createProject(owner, team, { name: "Open" });
+      expect(await endpoint.heard()).toContain("Open");
+      expect(await endpoint.heard()).not.toContain("Secret");
+    },
+  );
 });
