@@ -8,8 +8,10 @@ export const FEATURE_LIST = "features.txt";
 export const exists = (path: string) => existsSync(join(ROOT, path));
 
 export function installedFeatures() {
-  const names = readFileSync(join(ROOT, FEATURE_LIST), "utf8")
-    .split("\n")
+  const list = readFileSync(join(ROOT, FEATURE_LIST), "utf8");
+  if (list.includes("\0")) throw new SetupError(`${FEATURE_LIST} is UTF-16. Save it as UTF-8.`);
+  const names = list
+    .split(/[\r\n]/)
     .map((line) => line.replace(/#.*/s, "").trim())
     .filter(Boolean);
   for (const name of names) {
