@@ -25,7 +25,7 @@ services:
   migrate:
     <<: *app
     build: { context: ., target: worker }
-    command: [node, packages/cli/bin/roster.mjs, "db:migrate"]
+    command: [node, packages/cli/bin/roster.mjs, "db:migrate", "--keep-data"]
     restart: "no"
     depends_on:
       postgres: { condition: service_healthy }

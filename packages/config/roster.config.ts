@@ -111,6 +111,8 @@ export const config = {
     metadataDepth: 10,
     jsonBodyBytes: MB,
     imageBytes: 15 * MB,
+    /** All of an organization's attachments. Without billing, each organization has the second. */
+    storedBytes: { free: 1024 * MB, otherwise: 20 * 1024 * MB },
     importBytes: MB,
     importAddresses: 5000,
     customRoles: 50,

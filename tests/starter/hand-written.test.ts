@@ -37,7 +37,7 @@ test("a crossing key and a missing policy are refused with their cure, and the w
     exitCode: 1,
     output: expect.stringContaining('FOREIGN KEY ("organizationId", "shelfId")'),
   });
-  expect(await project.run("git status --porcelain prisma/migrations")).toBe("");
+  expect(await project.run("git status --porcelain")).toBe("?? prisma/schema/shelf.prisma\n");
 
   withKey("organizationId, shelfId", "organizationId, id");
   const [, migration] = /Wrote (\S+)/.exec(

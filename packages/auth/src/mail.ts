@@ -3,6 +3,7 @@ import { env } from "@roster/config/env";
 import { log } from "@roster/config/log";
 import type { Permission } from "@roster/config/roles";
 import type { Transaction } from "@roster/db";
+import { asMember } from "@roster/db/system";
 import { type FeatureTemplate, MAIL_PARTS, type Mail, type MailValues } from "@roster/email/mail";
 import { queueMail } from "@roster/email/queue";
 import { DEFAULT_LOCALE, translator } from "@roster/messages";
@@ -16,6 +17,8 @@ interface MemberMail {
   template: FeatureTemplate;
   /** What the reader must hold to be told this. */
   permission: Permission;
+  /** Finds the row that it tells of. It runs as the reader, under their policies. */
+  about(db: Transaction): Promise<object | null>;
   /** Where its button leads, below /org/[slug]. */
   path: string;
   /** Beside `product` and `organizationName`. None of them can become a link. */
@@ -32,18 +35,19 @@ function assertComplete(template: string, values: MailValues) {
 
 /**
  * Queues a feature's mail to a member, in their language, if the transaction commits. Returns false
- * for someone who is not an active member, lacks the permission, or has had too much mail.
+ * for someone who is not an active member, may not see the row, or has had too much mail.
  */
 export async function mailMember(
   { db, organizationId }: { db: Transaction; organizationId: string },
   userId: string,
-  { template, permission, path, ...mail }: MemberMail,
+  { template, permission, about, path, ...mail }: MemberMail,
 ) {
   const member = await db.member.findFirst({
     where: { organizationId, userId, ...usable },
     include: { user: true, organization: true, ...withCustomRoles },
   });
   if (!member || !holds(standingOf(member), permission)) return false;
+  if (!(await asMember(db, member, () => about(db)))) return false;
 
   const { name: organizationName, slug } = member.organization;
   const values = { organizationName, ...mail.values };

@@ -45,7 +45,12 @@ export async function migrate(url: string, { dropsData = false } = {}) {
   for (const { path } of held)
     reportStep(`${path} drops data, and waits until you run \`npm run db:migrate\``);
   const migrationDirectories = list.migrationDirectories.filter((each) => !held.includes(each));
-  const applied = await applyMigrations(url, { ...list, migrationDirectories });
+  const applied = await applyMigrations(url, { ...list, migrationDirectories }).catch((error) => {
+    if (held.length === 0 || !(error instanceof SetupError)) throw error;
+    throw new SetupError(
+      `${error.message}. It may need the drop that waits: \`npm run db:migrate\`.`,
+    );
+  });
   reportStep(applied.length ? `Applied migrations: ${applied.length}` : "Database is up to date");
   return held.map(({ path }) => path);
 }

@@ -19,13 +19,10 @@ export async function withSystemAccess<Result>(db: Transaction, work: () => Prom
   return thenRestore(work, () => db.$executeRaw`SET LOCAL role TO app_tenant`);
 }
 
-/**
- * Holds one step of any transaction to one organization, as the organization itself: with an owner's
- * permissions, and as no member. It asks nobody's leave, which is why it counts as system access.
- */
-export async function asOrganization<Result>(
+async function asTenant<Result>(
   db: Transaction,
   organizationId: string,
+  userId: string | null,
   work: () => Promise<Result>,
 ) {
   const swap = (settings: object) =>
@@ -34,11 +31,32 @@ export async function asOrganization<Result>(
   const [{ earlier }] = await swap({
     role: "app_tenant",
     "app.organization_id": organizationId,
-    "app.user_id": "",
+    "app.user_id": userId ?? "",
     "app.rules": USUAL_RULES,
-    "app.is_system": "on",
+    "app.is_system": userId === null ? "on" : "",
   });
   return thenRestore(work, () => swap(earlier));
+}
+
+/**
+ * Holds one step of any transaction to one organization, as the organization itself: with an owner's
+ * permissions, and as no member. It asks nobody's leave, which is why it counts as system access.
+ */
+export function asOrganization<Result>(
+  db: Transaction,
+  organizationId: string,
+  work: () => Promise<Result>,
+) {
+  return asTenant(db, organizationId, null, work);
+}
+
+/** The same as one of its members, to learn what they can see. */
+export function asMember<Result>(
+  db: Transaction,
+  member: { organizationId: string; userId: string },
+  work: () => Promise<Result>,
+) {
+  return asTenant(db, member.organizationId, member.userId, work);
 }
 
 async function thenRestore<Result>(work: () => Promise<Result>, restore: () => Promise<unknown>) {

@@ -121,8 +121,33 @@ BEGIN
   );
 END $$;
 
--- The isolation check passes a key with such a comment.
+-- The isolation check passes what has such a comment. Some of these may have been removed.
+
 COMMENT ON CONSTRAINT "Invitation_inviterId_fkey" ON "Invitation" IS 'checked elsewhere: the policy holds it to the caller';
+
+DO $$
+DECLARE
+  exempt record;
+BEGIN
+  FOR exempt IN
+    SELECT 'INDEX' AS kind, to_regclass(name)::text AS name, why FROM (VALUES
+      ('"ApiKey_keyHash_key"', 'it is random'),
+      ('"Invitation_tokenHash_key"', 'it is random'),
+      ('one_proof_per_domain', 'a domain has one owner')
+    ) AS listed (name, why)
+    UNION ALL
+    SELECT 'FUNCTION', to_regproc(name)::oid::regprocedure::text, why FROM (VALUES
+      ('app.enqueue', 'it reads nothing'),
+      ('app.queue_billing_sync', 'it reads nothing'),
+      ('app.key_controls', 'it reads the caller''s own key'),
+      ('app.read_allowances', 'allowances count across organizations'),
+      ('app.spend_allowances', 'allowances count across organizations')
+    ) AS listed (name, why)
+  LOOP
+    CONTINUE WHEN exempt.name IS NULL;
+    EXECUTE format('COMMENT ON %s %s IS %L', exempt.kind, exempt.name, 'checked elsewhere: ' || exempt.why);
+  END LOOP;
+END $$;
 
 DO $$ BEGIN
   -- Billing may have been removed.

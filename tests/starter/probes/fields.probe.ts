@@ -1,6 +1,7 @@
 import { mailMember } from "@roster/auth/mail";
 import { config } from "@roster/config";
 import { withTenant } from "@roster/db";
+import { giveCustomRole } from "@roster/testing/delegates";
 import { listAll } from "@roster/testing/http";
 import { createCast, createTeam } from "@roster/testing/people";
 import { withSettings } from "@roster/testing/settings";
@@ -75,6 +76,7 @@ test("a feature's mail makes no link of a name, reaches members only, is bounded
       mailMember({ db, organizationId: team.id }, to.id, {
         template: "approvalWanted",
         permission: "invoice:read",
+        about: (reader) => reader.invoice.findFirst(),
         path: "/invoices",
         values: { invoice: "https://prize.example", actor: "Ana" },
         ...changes,
@@ -91,4 +93,21 @@ test("a feature's mail makes no link of a name, reaches members only, is bounded
   const { subject, text } = await mail.lastTo(admin.email);
   expect(subject + text).not.toContain("https://prize.example");
   expect(text).toContain(`/org/${team.slug}/invoices`);
+});
+
+test("a secret invoice reaches its approver by no list, child, log or mail", async () => {
+  const other = await createTeam(owner, { member: [member] });
+  await giveCustomRole(owner, other, member, ["audit:read"]);
+  const path = `${other.path}/invoices`;
+  const { id } = (await owner.post(path, { name: "Hidden" })).body;
+  await owner.post(`${path}/${id}/notes`, { name: "Hidden note" });
+  await owner.patch(`${path}/${id}`, { secret: true, approverId: member.id });
+
+  const seen = await Promise.all(
+    [path, `${path}/${id}/notes`, `${other.path}/audit`].map((each) => member.get(each)),
+  );
+  expect(
+    JSON.stringify([seen.map(({ body }) => body), await mail.allTo(member.email)]),
+  ).not.toContain("Hidden");
+  expect(JSON.stringify((await owner.get(`${other.path}/audit`)).body)).toContain("Hidden note");
 });

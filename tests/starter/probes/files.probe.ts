@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { clearUnattachedFiles } from "@roster/auth/files/clear-unattached.job";
 import { purgeJob } from "@roster/auth/organizations/purge-organizations.job";
+import { config } from "@roster/config";
 import { env } from "@roster/config/env";
 import { withTenant } from "@roster/db";
 import { systemDb } from "@roster/db/system";
@@ -127,4 +128,17 @@ test("of uploads that race, are refused or fail, only the one that the row names
   expect(
     await systemDb().storedFile.findMany({ where: { organizationId: team.id } }),
   ).toMatchObject([{ id }]);
+});
+
+test("the last room for files goes to one upload", async () => {
+  withSettings({ BILLING_ENABLED: true });
+  const { team, invoice, add } = await noteWithFile("");
+  const size = config.limits.storedBytes.free - 10;
+  await systemDb().storedFile.create({
+    data: { organizationId: team.id, name: "Large", mediaType: "text/plain", size },
+  });
+  const notes = [await add(`${invoice}/notes`), await add(`${invoice}/notes`)];
+  expect(
+    await outcomesOf(notes.map((note) => owner.put(`${note}/scan`, fileForm("Six by")))),
+  ).toEqual(["413 PAYLOAD_TOO_LARGE", "ok"]);
 });

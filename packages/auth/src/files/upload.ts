@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { config } from "@roster/config";
 import type { Permission } from "@roster/config/roles";
-import { systemDb } from "@roster/db/system";
+import { systemDb, withSystemAccess } from "@roster/db/system";
 import { storage } from "@roster/storage/storage";
 import { AppError, tooLarge } from "../errors/app-error";
+import { planOf } from "../gate/plans";
 import type { Tenant } from "../gate/tenant";
 import { tenantSteps } from "../gate/use-case";
 import { type FileItem, keyOf } from "./stored-file";
@@ -26,6 +28,18 @@ function cleanName(given: string) {
 const cleanType = (given: string) =>
   /^[\w.+-]{1,60}\/[\w.+-]{1,120}(?=;|$)/.exec(given)?.[0] ?? "application/octet-stream";
 
+/** Under the lock, and with the files that the caller cannot see. */
+async function assertRoomFor(tenant: Tenant, size: number) {
+  const { db, organizationId } = tenant;
+  const limit = config.limits.storedBytes[(await planOf(tenant)) === "free" ? "free" : "otherwise"];
+  const { _sum: stored } = await withSystemAccess(db, () =>
+    db.storedFile.aggregate({ where: { organizationId }, _sum: { size: true } }),
+  );
+  if ((stored.size ?? 0) + size <= limit) return;
+  const values = { gigabytes: limit / 2 ** 30 };
+  throw new AppError("PAYLOAD_TOO_LARGE", { reason: "storageFull", values, field: "file" });
+}
+
 type Attach<Result> = (tenant: Tenant, file: FileItem) => Promise<Result>;
 
 /** For a use case whose input has a `file`. A larger request is refused before it is read. */
@@ -43,9 +57,10 @@ export function tenantUpload(permission: Permission, { maxBytes }: { maxBytes: n
         ];
         const file = { id, name, mediaType, size: upload.size };
         // The row comes first, so that a crash leaves nothing in the storage that no job knows of.
-        const key = await transact(async ({ db, organizationId }) => {
-          await db.storedFile.createMany({ data: file });
-          return keyOf({ organizationId, id });
+        const key = await transact(async (tenant) => {
+          await assertRoomFor(tenant, file.size);
+          await tenant.db.storedFile.createMany({ data: file });
+          return keyOf({ organizationId: tenant.organizationId, id });
         });
         try {
           await storage()

@@ -1,9 +1,12 @@
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
 import { migrate, openDatabase } from "../database";
+import { Draft } from "../generator/draft";
+import { planOtherEnds } from "../generator/other-ends";
 import { refuse, warnOf } from "../isolation/check";
 import { isolate } from "../isolation/isolate";
 import { changesTo, withShadow } from "../migrations/diff";
+import { readSchemaFiles } from "../migrations/files";
 import { writeMigration } from "../migrations/write";
 import { ROOT } from "../paths";
 import { withConnection } from "../postgres/connection";
@@ -13,6 +16,29 @@ import { loadSettings } from "../settings";
 
 const LOSES_DATA = /\bDROP (TABLE|COLUMN)\b/;
 
+/** Returns how to take it back, the formatting that follows included. */
+function completeSchema() {
+  const draft = new Draft();
+  const paths = readSchemaFiles().map(({ path }) => `prisma/schema/${path}`);
+  for (const path of paths) draft.edit(path, (schema) => schema);
+  planOtherEnds(draft, paths);
+  return draft.apply();
+}
+
+async function planMigration(createsOnly: boolean) {
+  await runPrisma("format");
+  await generateCode();
+  const { directUrl } = await openDatabase(loadSettings());
+  const plan = await withShadow(directUrl, async (url) => {
+    const changes = await changesTo(url);
+    return withConnection(url, (shadow) => isolate(shadow, changes, { mendsEarlier: createsOnly }));
+  });
+  // Whoever asks for the file alone means to edit it, and `npm run dev` checks what they make of it.
+  if (createsOnly) warnOf(plan.faults);
+  else refuse(plan.faults);
+  return { ...plan, directUrl };
+}
+
 /** `npm run db:migrate:dev -- --name add_invoices [--create-only]` */
 export default async function migrateDev(args: string[]) {
   const { values, positionals } = parseArgs({
@@ -21,17 +47,12 @@ export default async function migrateDev(args: string[]) {
     options: { name: { type: "string" }, "create-only": { type: "boolean" } },
   });
   const createsOnly = Boolean(values["create-only"]);
-  // It adds the other side of each new relation, which is often in a model of the core.
-  await runPrisma("format");
-  await generateCode();
-  const { directUrl } = await openDatabase(loadSettings());
-  const { sql, faults, unscoped, failure } = await withShadow(directUrl, async (url) => {
-    const changes = await changesTo(url);
-    return withConnection(url, (shadow) => isolate(shadow, changes, { mendsEarlier: createsOnly }));
+  const undo = completeSchema();
+  const { directUrl, sql, unscoped, failure } = await planMigration(createsOnly).catch((error) => {
+    // What was added for a relation that is refused must not outlive it.
+    undo();
+    throw error;
   });
-  // Whoever asks for the file alone means to edit it, and `npm run dev` checks what they make of it.
-  if (createsOnly) warnOf(faults);
-  else refuse(faults);
   if (!sql && !createsOnly) return reportStep("The schema has not changed");
 
   const file = writeMigration(values.name ?? positionals[0] ?? "change", sql);

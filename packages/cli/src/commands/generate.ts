@@ -5,6 +5,7 @@ import { carryOut } from "../generator/carry-out";
 import { parseFields } from "../generator/fields";
 import { namesFor, wordsOf } from "../generator/names";
 import { findParent } from "../generator/parent";
+import { isHeldBack, readMigrations, sqlOf } from "../migrations/files";
 import { print, reportStep } from "../report";
 
 const USAGE =
@@ -22,6 +23,11 @@ function readArguments(args: string[]) {
   }
   throw new SetupError(USAGE);
 }
+
+const wasRemoved = (table: string) =>
+  readMigrations().migrationDirectories.some(
+    (each) => isHeldBack(each) && sqlOf(each).includes(`DROP TABLE "${table}"`),
+  );
 
 export default async function generate(args: string[]) {
   const asked = readArguments(args);
@@ -42,6 +48,10 @@ export default async function generate(args: string[]) {
 
   if (asked.bare) return print(`\nHooks go into packages/${names.folder}/src/hooks.ts.`);
   print(`\nDone. Start or restart \`npm run dev\`, which applies the migration.`);
+  if (wasRemoved(names.Thing))
+    print(
+      `If the removed ${names.labels} are still in the database, drop them first: \`npm run db:migrate\`.`,
+    );
   if (parent && !parent.hasSlot) {
     const path = `/org/<slug>/${parent.folder}/<id>/${names.folder}`;
     print(`No ${parent.label} has a page of its own, so link to ${path} where it suits you.`);

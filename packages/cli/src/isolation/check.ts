@@ -2,7 +2,7 @@ import { SetupError } from "@roster/config/setup-error";
 import type pg from "pg";
 import { withConnection } from "../postgres/connection";
 import { reportStep } from "../report";
-import { readCatalog, type Table } from "./catalog";
+import { EXEMPTION, readCatalog, type Table, unboundedFunctions } from "./catalog";
 import { describeFault, type Fault } from "./fault";
 import { keyFaults } from "./key-faults";
 import { tableFaults } from "./table-faults";
@@ -13,12 +13,17 @@ export async function isolationFaults(connection: pg.Client): Promise<Fault[]> {
   const { PERMISSIONS } = await import("@roster/config/roles");
   const { tables, keys } = await readCatalog(connection);
   const members = tables.find(({ core }) => core === "Member") as Table;
-  return tables.flatMap((table) =>
+  const ofFunctions = (await unboundedFunctions(connection)).map((signature) => ({
+    table: signature,
+    problem: `a tenant can call it, and it runs with its owner's rights. Make it SECURITY INVOKER, or filter by app.organization_id(). If it is safe: COMMENT ON FUNCTION ${signature} IS '${EXEMPTION}: why';`,
+  }));
+  const ofTables = tables.flatMap((table) =>
     [
       ...tableFaults(table, keys, PERMISSIONS),
       ...keys.filter((key) => key.table === table).flatMap((key) => [...keyFaults(key, members)]),
     ].map((found) => ({ table: table.name, ...found })),
   );
+  return [...ofTables, ...ofFunctions];
 }
 
 export function warnOf(faults: Fault[]) {

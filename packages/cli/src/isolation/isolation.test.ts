@@ -95,6 +95,21 @@ test.each([
     "needs an organizationId",
   ],
   [
+    "a name that is unique everywhere",
+    table("T", "name text UNIQUE"),
+    "unique across organizations",
+  ],
+  [
+    "an implicit many-to-many relation",
+    `${PARENT} CREATE TABLE "_ParentToTag" ("A" text REFERENCES "Parent")`,
+    "Write a model",
+  ],
+  [
+    "a function with its owner's rights",
+    `CREATE FUNCTION names() RETURNS SETOF text LANGUAGE sql SECURITY DEFINER AS 'SELECT role FROM "Member"'`,
+    "owner's rights",
+  ],
+  [
     "a second organization",
     table("T", '"partnerId" text REFERENCES "Organization"'),
     "can name another organization",
@@ -131,6 +146,16 @@ test.each([
     "no tenant policy",
   ],
   ["a table that no policy opens", table("T") + SCOPED + GRANTED, "find it empty"],
+  [
+    "a materialized view",
+    'CREATE MATERIALIZED VIEW "V" AS SELECT * FROM "Member"; GRANT SELECT ON "V" TO app_tenant',
+    "owner's rights",
+  ],
+  [
+    "a view in another schema",
+    'CREATE SCHEMA reports; CREATE VIEW reports.v AS SELECT * FROM "Member"; GRANT USAGE ON SCHEMA reports TO app_tenant; GRANT SELECT ON reports.v TO app_tenant',
+    "owner's rights",
+  ],
   ["GRANT ALL", `${table("T") + SCOPED + OPENED} GRANT ALL ON "T" TO app_tenant`, "TRUNCATE"],
   [
     "a view",
@@ -167,4 +192,23 @@ test("a table of no organization is named, and a key can be exempted", async () 
     faults: [],
     unscoped: ["Lead"],
   });
+});
+
+test("a narrowed reading policy hides rows, an optional parent's too, and tables may refer to each other", async () => {
+  const migration = `${table("Folder", '"coverId" text') + table("Sheet", '"folderId" text', within("folderId", "Folder", "ON DELETE SET NULL"))}
+    ${table("Pin", '"sheetId" text NOT NULL', within("sheetId", "Sheet", "ON DELETE CASCADE"), 'UNIQUE ("sheetId")')}
+    ALTER TABLE "Sheet" ADD "pinId" text, ADD ${within("pinId", "Pin", "ON DELETE SET NULL")};`;
+  const isolated = await tryOut((connection) => isolate(connection, migration));
+  expect(isolated.faults).toEqual([]);
+  await sql(isolated.sql);
+
+  const { team, member } = await createCast();
+  const run = (text) =>
+    withTenant({ organizationId: team.id, userId: member.id }, (db) => db.$queryRawUnsafe(text));
+  await run(`INSERT INTO "Folder" (id) VALUES ('f')`);
+  await run(`INSERT INTO "Sheet" (id, "folderId") VALUES ('filed', 'f'), ('loose', NULL)`);
+  await sql('ALTER POLICY reading ON "Folder" USING (false)');
+  expect(await run('SELECT id FROM "Folder" UNION SELECT id FROM "Sheet"')).toEqual([
+    { id: "loose" },
+  ]);
 });

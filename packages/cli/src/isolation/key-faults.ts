@@ -85,6 +85,13 @@ export function* keyFaults(key: Key, members: Table): Generator<Found> {
 
   if (!table.hasOrganization) {
     if (!belongs) return;
+    if (table.name.startsWith("_")) {
+      yield {
+        problem: `an implicit many-to-many relation can join rows of two organizations. Write a model in its place, with a relation to ${target.name} whose key includes:`,
+        schema: ORGANIZATION_FIELDS,
+      };
+      return;
+    }
     yield {
       problem: `it refers to ${target.name}, and needs an organizationId of its own, under that name. For a table that only system access uses: COMMENT ON CONSTRAINT ${quote(key.name)} ON ${table.quoted} IS '${EXEMPTION}: why';`,
       schema: ORGANIZATION_FIELDS,

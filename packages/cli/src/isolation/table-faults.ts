@@ -1,4 +1,4 @@
-import type { Key, Table } from "./catalog";
+import { EXEMPTION, type Key, type Table } from "./catalog";
 import { defaultPolicies } from "./default-policies";
 import type { Fault } from "./fault";
 
@@ -56,23 +56,44 @@ function* organizationFaults(table: Table, keys: Key[]): Generator<Found> {
   }
 }
 
+function* uniqueFaults(table: Table, keys: Key[]): Generator<Found> {
+  // A row's own id, or that of another row of the organization, already tells organizations apart.
+  const apart = keys
+    .filter(
+      (key) => key.table === table && key.target.core !== "Member" && key.target.hasOrganization,
+    )
+    .flatMap(({ columns }) => columns);
+  for (const { name, columns } of table.uniques) {
+    if (columns.some((column) => ["id", "organizationId", ...apart].includes(column))) continue;
+    yield {
+      problem: `${columns.join(", ") || name} is unique across organizations, so one learns of another's values, and blocks them. If that is meant: COMMENT ON INDEX ${name} IS '${EXEMPTION}: why';`,
+      schema: [`@@unique([${["organizationId", ...columns].join(", ")}])`],
+    };
+  }
+}
+
 export function* tableFaults(
   table: Table,
   keys: Key[],
   permissions: readonly string[],
 ): Generator<Found> {
   const isOpenToAll = table.isGranted && !table.hasRowSecurity;
-  if (table.isView) {
+  if (table.kind !== "table") {
     if (!isOpenToAll) return;
     yield {
-      problem: "this view reads with its owner's rights, and shows every organization's rows.",
-      sql: [`ALTER VIEW ${table.quoted} SET (security_invoker = true);`],
+      problem: `this ${table.kind} reads with its owner's rights, and shows every organization's rows.`,
+      sql: [
+        table.kind === "view"
+          ? `ALTER VIEW ${table.quoted} SET (security_invoker = true);`
+          : `REVOKE ALL ON ${table.quoted} FROM app_tenant, PUBLIC;`,
+      ],
     };
     return;
   }
   if (table.hasOrganization) {
     yield* policyFaults(table, keys, permissions);
     yield* organizationFaults(table, keys);
+    yield* uniqueFaults(table, keys);
   } else if (isOpenToAll) {
     yield {
       problem:

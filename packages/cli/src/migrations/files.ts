@@ -33,8 +33,9 @@ export function readMigrations(): MigrationList {
 /** The first line of a migration that only `npm run db:migrate` applies. */
 export const HELD_BACK = "-- Held back: this drops data, so only `npm run db:migrate` applies it.";
 
-export function isHeldBack({
-  migrationFile: { content },
-}: MigrationList["migrationDirectories"][number]) {
-  return content.tag === "ok" && content.value.startsWith(HELD_BACK);
-}
+type Migration = MigrationList["migrationDirectories"][number];
+
+export const sqlOf = ({ migrationFile: { content } }: Migration) =>
+  content.tag === "ok" ? content.value : "";
+
+export const isHeldBack = (migration: Migration) => sqlOf(migration).startsWith(HELD_BACK);
