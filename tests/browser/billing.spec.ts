@@ -1,5 +1,5 @@
 import { createTeam, expect, isInteractive, mailTo, open } from "./support/fixtures";
-import { button, invite, link, row } from "./support/steps";
+import { button, confirm, invite, link, row } from "./support/steps";
 import { test } from "./support/with-billing";
 
 test("a full team upgrades, invites a fourth person and cancels, and nobody is removed", async ({
@@ -43,4 +43,20 @@ test("a full team upgrades, invites a fourth person and cancels, and nobody is r
   }
   await open(dev.page, `${team.url}/members`);
   for (const { email } of [ada, ben, cleo, dev]) await expect(row(dev.page, email)).toBeVisible();
+});
+
+test("a platform admin lets one organization overdraw its credits", async ({ newUser, app }) => {
+  const root = await newUser("Root");
+  const team = await createTeam(root);
+  await app.command("admin:grant", root.email);
+  const { page } = root;
+  await open(page, `/admin/organizations?q=${team.slug}`);
+  await button(page, "Credits").click();
+  await page.getByLabel("When credits run out").selectOption("Allow and warn");
+  await confirm(page, "Save");
+
+  await open(page, "/admin/log");
+  await expect(page.getByText(`allowed spending without credits for ${team.name}`)).toBeVisible();
+  await open(page, `${team.url}/settings/billing`);
+  await expect(page.getByText("go on when credits run out")).toBeVisible();
 });

@@ -40,7 +40,7 @@ async function expectUndoing(project, part) {
   await commit(project);
   await expectRefusal(project, part, /uses-a-part\.ts.*Nothing was changed/s);
   // Git does not see whether the part and its libraries are in node_modules again.
-  await project.run("npm run typecheck");
+  await project.run("npx tsc --project tsconfig.json");
   await project.run(`git rm -q ${file}`);
 }
 

@@ -1,4 +1,5 @@
 import { traverseContractProcedures } from "@orpc/server";
+import { isInstalled } from "@roster/config/features";
 import { KEY_PERMISSIONS } from "@roster/config/roles";
 import { systemDb } from "@roster/db/system";
 import { ACCESS, CUSTOM_ROLE, IN_PERSON } from "@roster/testing/access-matrix";
@@ -53,6 +54,8 @@ const CALLERS = {
   outsider,
   "signed out": visitor,
 };
+
+if (!isInstalled("api-keys")) for (const kind of ["own key", "foreign key"]) delete CALLERS[kind];
 
 const operations = [];
 traverseContractProcedures({ router, path: [] }, ({ contract, path }) =>

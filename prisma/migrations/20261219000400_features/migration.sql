@@ -67,6 +67,18 @@ BEGIN
   RETURN NULL;
 END $$;
 
+-- A custom role may still name the permission of a feature that was removed. That gives nothing.
+
+ALTER POLICY granting ON "MemberCustomRole" WITH CHECK (
+  (SELECT app.can('member:update')) AND EXISTS (
+    SELECT FROM "Member" m, "CustomRole" r
+    WHERE m."userId" = "MemberCustomRole"."userId" AND r.id = "customRoleId"
+      AND ARRAY(SELECT unnest(r.permissions) INTERSECT SELECT unnest(app.role_permissions('owner')))
+        <@ (SELECT app.permissions())
+      AND app.outranks(m.role, r.permissions || app.custom_permissions(m."userId"))
+  )
+);
+
 -- Files. Only the policies that `app.hold_files` adds let a tenant see one.
 
 CALL app.scope_to_organization('"StoredFile"');

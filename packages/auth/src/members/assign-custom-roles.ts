@@ -1,4 +1,4 @@
-import type { Permission } from "@roster/config/roles";
+import { PERMISSIONS } from "@roster/config/roles";
 import type { CustomRole } from "@roster/db";
 import { recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
@@ -49,7 +49,10 @@ export async function giveCustomRoles(
   const given = missingFrom(customRolesOf(member), wanted);
   if (given.length === 0) return;
   const beyondReach = given.find(({ permissions }) =>
-    permissions.some((permission) => !holds(tenant, permission as Permission)),
+    // One of a feature that was removed gives nothing.
+    PERMISSIONS.some(
+      (permission) => permissions.includes(permission) && !holds(tenant, permission),
+    ),
   );
   if (beyondReach)
     throw new AppError("FORBIDDEN", { reason: "cannotGrant", values: { role: beyondReach.name } });

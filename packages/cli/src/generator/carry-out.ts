@@ -1,5 +1,4 @@
 import typecheck from "../commands/typecheck";
-import { writeFeatureIndex } from "../features/write-index";
 import { readSchemaFiles } from "../migrations/files";
 import { npmCommand, packageCommand } from "../paths";
 import { generateCode, runPrisma } from "../prisma-client";
@@ -28,9 +27,9 @@ export async function carryOut(draft: Draft) {
   onShutdown(async () => {
     if (!undo) return;
     undo();
-    // npm has linked or pruned packages by now. Its failure here leaves it to the next command.
+    // npm has linked or pruned packages by now. What fails here, the next command does.
     if (isLinked) await link().catch(() => {});
-    writeFeatureIndex();
+    await generateCode().catch(() => {});
     reportStep("Nothing was changed");
   });
 

@@ -1,5 +1,6 @@
 "use client";
 
+import { isInstalled } from "@roster/config/features";
 import { PERMISSIONS } from "@roster/config/roles";
 import { Button } from "@roster/ui/button";
 import { Input } from "@roster/ui/input";
@@ -78,6 +79,8 @@ export function AuditFilterBar({ actorName }: { actorName?: string }) {
   const hiddenAreas = PERMISSIONS.filter(
     (permission) => permission.endsWith(":read") && !offeredPermissions.includes(permission),
   ).map((permission) => permission.replace(":read", "_"));
+  if (!offeredPermissions.includes("apiKey:manage")) hiddenAreas.push("apiKey_");
+  if (!isInstalled("sso")) hiddenAreas.push("member_sso");
   if (tenancyMode !== "single") hiddenAreas.push("member_request");
   const actions = Object.entries(useMessages().audit.actions)
     .filter(([key]) => !hiddenAreas.some((area) => key.startsWith(area)))

@@ -1,4 +1,5 @@
 import type { MessageItem } from "@roster/chat/chats";
+import { useQueryClient } from "@tanstack/react-query";
 import { useTranslations } from "next-intl";
 import { useEffect, useRef, useState } from "react";
 import { useOrganization } from "@/features/organizations/organization-context";
@@ -10,6 +11,7 @@ import { chatQuery } from "./queries";
 export function useConversation() {
   const t = useTranslations("common");
   const { id: organizationId, refetch } = useOrganization();
+  const queryClient = useQueryClient();
   const [{ chat: chatId }, updateUrl] = useUrlQuery();
   const [underWay, setUnderWay] = useState<MessageItem[]>();
   const [error, setError] = useState<string>();
@@ -49,6 +51,8 @@ export function useConversation() {
     } catch (failure) {
       if (!signal.aborted) setError(problemOf(failure)?.message ?? t("unreachable"));
     }
+    // A new chat's first read may still be under way, and a refetch would settle for its answer.
+    await queryClient.cancelQueries({ queryKey: [organizationId] });
     await refetch();
     setUnderWay(undefined);
     return isTaken;
