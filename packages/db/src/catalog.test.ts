@@ -13,7 +13,7 @@ test("every table has its tenant policy, an index and a cascade, and no key cros
 });
 
 test("the tenant can reach no table that lacks row-level security", async () => {
-  expect(await faultsAfter('ALTER TABLE "Member" DISABLE ROW LEVEL SECURITY')).toEqual([
+  expect(await faultsAfter('ALTER TABLE "AuditEvent" DISABLE ROW LEVEL SECURITY')).toEqual([
     expect.stringContaining("row-level security is off"),
   ]);
 });
