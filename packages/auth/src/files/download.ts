@@ -1,7 +1,7 @@
 import type { StoredFile } from "@roster/db";
-import { storage } from "@roster/storage/storage";
 import { AppError } from "../errors/app-error";
 import { downloadRoute, downloadSchema } from "../export/download";
+import { readBytes } from "../input/stored-bytes";
 import { keyOf } from "./stored-file";
 
 /** Whatever the uploader called it, so that no browser runs it as a page or a script of ours. */
@@ -21,13 +21,7 @@ function asAttachment(name: string) {
 
 /** The answer of a download. Read `file` as the tenant, whose policies decide who may have it. */
 export async function serveFile(file: StoredFile | null) {
-  const bytes =
-    file &&
-    (await storage()
-      .get(keyOf(file))
-      .catch((cause) => {
-        throw new AppError("SERVICE_UNAVAILABLE", { reason: "fileUnavailable", cause });
-      }));
+  const bytes = file && (await readBytes(keyOf(file)));
   if (!file || !bytes) throw new AppError("NOT_FOUND");
   return {
     headers: { "content-type": MEDIA_TYPE, "content-disposition": asAttachment(file.name) },

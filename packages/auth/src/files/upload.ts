@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import { config } from "@roster/config";
 import type { Permission } from "@roster/config/roles";
 import { systemDb, withSystemAccess } from "@roster/db/system";
-import { storage } from "@roster/storage/storage";
 import { AppError, tooLarge } from "../errors/app-error";
 import { planOf } from "../gate/plans";
 import type { Tenant } from "../gate/tenant";
 import { tenantSteps } from "../gate/use-case";
+import { writeBytes } from "../input/stored-bytes";
 import { type FileItem, keyOf } from "./stored-file";
 
 const LONGEST_NAME = 200;
@@ -63,11 +63,7 @@ export function tenantUpload(permission: Permission, { maxBytes }: { maxBytes: n
           return keyOf({ organizationId: tenant.organizationId, id });
         });
         try {
-          await storage()
-            .put(key, new Uint8Array(await upload.arrayBuffer()), mediaType)
-            .catch((cause) => {
-              throw new AppError("SERVICE_UNAVAILABLE", { reason: "storageUnavailable", cause });
-            });
+          await writeBytes(key, new Uint8Array(await upload.arrayBuffer()), mediaType);
           return await transact((tenant) => attach(tenant, file));
         } finally {
           // If this fails too, the hourly job does it.

@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { log } from "@roster/config/log";
 import { storage } from "@roster/storage/storage";
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
 import { IMAGE_TYPE, reencodeImage } from "./image";
+import { readBytes, writeBytes } from "./stored-bytes";
 
 type KeyOf = (name: string) => string;
 
@@ -14,16 +16,15 @@ export async function storeImage<Result>(
 ) {
   const image = await reencodeImage(file);
   const name = randomUUID();
-  await storage()
-    .put(keyOf(name), image, IMAGE_TYPE)
-    .catch((cause) => {
-      throw new AppError("SERVICE_UNAVAILABLE", { reason: "storageUnavailable", cause });
-    });
+  await writeBytes(keyOf(name), image, IMAGE_TYPE);
   try {
     return await save(name);
   } catch (error) {
     // After any other error the commit may have happened, and the file must stay.
-    if (error instanceof AppError) await storage().delete(keyOf(name));
+    if (error instanceof AppError)
+      await storage()
+        .delete(keyOf(name))
+        .catch((err) => log().warn({ err }, "A refused picture stays stored"));
     throw error;
   }
 }
@@ -35,7 +36,7 @@ export const imageResponseSchema = z.object({
 
 /** A URL that names the current version may be kept by the browser. */
 export async function serveImage(name: string | null, keyOf: KeyOf, askedVersion?: string) {
-  const image = name && (await storage().get(keyOf(name)));
+  const image = name && (await readBytes(keyOf(name)));
   if (!image) throw new AppError("NOT_FOUND");
   return {
     headers: {
