@@ -3,10 +3,12 @@ import { eventIterator } from "@orpc/server";
 import { tenantSteps } from "@roster/auth/gate/use-case";
 import { descriptionSchema, idSchema, organizationInput } from "@roster/auth/input/fields";
 import { holdCredits } from "@roster/billing/credits/spend";
+import { env } from "@roster/config/env";
 import { z } from "zod";
 import { latestMessages, requireChat } from "./chats";
+import { promptOf } from "./prompt";
 import { creditsFor } from "./settle";
-import { MOST_OUTPUT_TOKENS, type Prompt, streamReply } from "./stream-reply";
+import { streamReply } from "./stream-reply";
 
 const MESSAGES_REMEMBERED = 10;
 const TITLE_LENGTH = 60;
@@ -37,13 +39,12 @@ export const sendMessage = tenantSteps("chat:use", { writes: true })
           latestMessages(tenant, (await requireChat(tenant, chatId)).id, MESSAGES_REMEMBERED),
         )
       : [];
-    const prompt: Prompt = [
-      ...earlier.flatMap(({ role, text }) => (text ? { role, content: text } : [])),
-      { role: "user", content: text },
-    ];
+    const prompt = promptOf([...earlier, { role: "user", text }]);
 
     // The most that it can cost: a token is at least a byte.
-    const heldCredits = creditsFor(Buffer.byteLength(JSON.stringify(prompt)) + MOST_OUTPUT_TOKENS);
+    const heldCredits = creditsFor(
+      Buffer.byteLength(JSON.stringify(prompt)) + env().AI_MAX_OUTPUT_TOKENS,
+    );
     const id = randomUUID();
     if (heldCredits > 0) await holdCredits({ organizationId, key: id, amount: heldCredits });
 

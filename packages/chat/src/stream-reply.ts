@@ -1,28 +1,15 @@
-import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
-import { env } from "@roster/config/env";
 import { log } from "@roster/config/log";
-import type { ChatRole } from "@roster/db";
-import { streamText } from "ai";
+import { APICallError, streamText } from "ai";
+import { outcomeOf } from "./finish";
+import type { Prompt } from "./prompt";
+import { configuredModel } from "./provider";
 import { type Reply, settle, type Turn } from "./settle";
 
-export const MOST_OUTPUT_TOKENS = 1000;
 /** Well within the time for which credits are held. */
 const LONGEST_REPLY_MS = 3 * 60_000;
 
-export type Prompt = { role: ChatRole; content: string }[];
-
 /** For a reply that ends before the provider reports its usage. */
 const estimateTokens = (text: string) => Math.ceil(text.length / 4);
-
-function model() {
-  const { AI_BASE_URL = "", AI_API_KEY, AI_MODEL = "" } = env();
-  return createOpenAICompatible({
-    name: "chat",
-    baseURL: AI_BASE_URL,
-    apiKey: AI_API_KEY,
-    includeUsage: true,
-  })(AI_MODEL);
-}
 
 /** Yields the reply as it comes. However it ends, it is settled exactly once. */
 export async function* streamReply(turn: Turn, messages: Prompt, signal?: AbortSignal) {
@@ -36,17 +23,19 @@ export async function* streamReply(turn: Turn, messages: Prompt, signal?: AbortS
 
   try {
     const { fullStream } = streamText({
-      model: model(),
+      ...configuredModel(),
       messages,
-      maxOutputTokens: MOST_OUTPUT_TOKENS,
       maxRetries: 0,
       abortSignal: stopping.signal,
       onError() {},
     });
     for await (const part of fullStream) {
       if (part.type === "error") throw part.error;
-      if (part.type === "finish" && !["error", "other"].includes(part.finishReason))
-        [outcome, usage] = ["complete", part.totalUsage];
+      if (part.type === "abort" && !signal?.aborted) throw new Error("The reply took too long.");
+      if (part.type === "finish") {
+        usage = part.totalUsage;
+        outcome = outcomeOf(part.rawFinishReason, text);
+      }
       if (part.type !== "text-delta") continue;
       // Postgres cannot store NUL.
       const piece = part.text.replaceAll("\0", "");
@@ -57,7 +46,11 @@ export async function* streamReply(turn: Turn, messages: Prompt, signal?: AbortS
     }
   } catch (error) {
     // Only the message: the SDK's errors carry the whole conversation.
-    log().warn({ chatId: turn.chatId }, `The AI provider failed: ${(error as Error).message}`);
+    const status = APICallError.isInstance(error) ? error.statusCode : undefined;
+    log().warn(
+      { chatId: turn.chatId, status },
+      `The AI provider failed: ${(error as Error).message}`,
+    );
   } finally {
     clearTimeout(timeLimit);
     if (outcome !== "complete" && (signal?.aborted || isWaitingForReader)) outcome = "cutOff";

@@ -76,6 +76,8 @@ export const envSchema = {
   AI_BASE_URL: url("http", "https").optional(),
   AI_MODEL: z.string().optional(),
   AI_API_KEY: z.string().optional(),
+  AI_MAX_OUTPUT_TOKENS: wholeNumber(1, 1_000_000).default(1000),
+  AI_REASONING_EFFORT: z.string().optional(),
 
   TENANCY_MODE: z
     .enum(["teams", "single", "personal"], "must be teams, single or personal")
