@@ -78,7 +78,7 @@ test("sessions, members and waiting mail move to a hosted database, and survive 
     "-c",
     "CREATE ROLE app_tenant NOLOGIN",
     "-c",
-    "GRANT app_tenant TO CURRENT_USER",
+    `GRANT app_tenant TO ${new URL(restored.url).username}`,
   ]);
   execFileSync("psql", [restored.url, "--single-transaction", "-v", "ON_ERROR_STOP=1"], {
     input: backup,

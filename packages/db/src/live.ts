@@ -5,6 +5,7 @@ import { log } from "@roster/config/log";
 import type { Permission } from "@roster/config/roles";
 import pg from "pg";
 import type { Transaction } from "./client";
+import { negotiateTls } from "./tls";
 
 const CHANNEL = "organization_changes";
 
@@ -23,9 +24,14 @@ export interface Subscriber {
   onEnd(): void;
 }
 
+interface Connection {
+  client?: pg.Client;
+  ready: Promise<unknown>;
+}
+
 interface Hub {
   subscribers: Set<Subscriber>;
-  connection?: { client: pg.Client; ready: Promise<unknown> };
+  connection?: Connection;
   isStopped?: boolean;
 }
 
@@ -40,31 +46,40 @@ export async function announce(db: Transaction, changes: Change | Change[]) {
 function disconnect() {
   const { connection, subscribers } = hub();
   hub().connection = undefined;
-  connection?.client.end().catch(() => {});
+  connection?.client?.end().catch(() => {});
   for (const subscriber of subscribers) subscriber.onEnd();
   subscribers.clear();
 }
 
+function deliver({ payload = "" }: pg.Notification) {
+  const change: Change = JSON.parse(payload);
+  for (const subscriber of hub().subscribers) {
+    if (subscriber.organizationId === change.organizationId) subscriber.onChange(change);
+  }
+}
+
 /** One connection per process, outside the pool, since LISTEN belongs to a session. */
 function connect() {
-  const client = new pg.Client({
-    connectionString: directDatabaseUrl(),
-    connectionTimeoutMillis: 5000,
-    keepAlive: true,
-  });
+  const isCurrent = () => hub().connection === connection;
   const giveUp = ({ message }: Error) => {
-    if (hub().connection?.client !== client) return;
+    if (!isCurrent()) return;
     log().warn(`Lost the connection for live updates: ${message}`);
     disconnect();
   };
-  client.on("error", giveUp).on("notification", ({ payload = "" }) => {
-    const change: Change = JSON.parse(payload);
-    for (const subscriber of hub().subscribers) {
-      if (subscriber.organizationId === change.organizationId) subscriber.onChange(change);
-    }
-  });
-  const ready = client.connect().then(() => client.query(`LISTEN ${CHANNEL}`));
-  return { client, ready: ready.catch(giveUp) };
+  async function listen() {
+    const { url } = await negotiateTls(directDatabaseUrl());
+    if (!isCurrent()) return;
+    const client = new pg.Client({
+      connectionString: url,
+      connectionTimeoutMillis: 5000,
+      keepAlive: true,
+    });
+    connection.client = client.on("error", giveUp).on("notification", deliver);
+    await client.connect();
+    await client.query(`LISTEN ${CHANNEL}`);
+  }
+  const connection: Connection = { ready: listen().catch(giveUp) };
+  return connection;
 }
 
 /** Once this has settled, no change is missed until `onEnd`. Returns how to unsubscribe. */

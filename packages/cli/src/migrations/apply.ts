@@ -1,4 +1,5 @@
 import { SetupError } from "@roster/config/setup-error";
+import { negotiateTls } from "@roster/db/tls";
 import { Logger, runMigrations } from "graphile-worker";
 import type pg from "pg";
 import { withConnection } from "../postgres/connection";
@@ -26,6 +27,16 @@ export async function finishedMigrations(connection: pg.Client) {
   return rows.map((row) => row.migration_name);
 }
 
+/** Supabase offers every table in `public` to the web, unless it has row-level security. */
+async function protectHistory(connection: pg.Client) {
+  const open = await connection.query(
+    `SELECT FROM pg_class WHERE oid = to_regclass('_prisma_migrations')
+       AND NOT relrowsecurity AND pg_has_role(relowner, 'USAGE')`,
+  );
+  if (open.rowCount)
+    await connection.query("ALTER TABLE _prisma_migrations ENABLE ROW LEVEL SECURITY");
+}
+
 /** Brings the database up to date, and returns the names of the migrations that it applied. */
 export function applyMigrations(url: string, migrationsList = readMigrations()) {
   return withConnection(url, async (connection) => {
@@ -51,7 +62,9 @@ export function applyMigrations(url: string, migrationsList = readMigrations()) 
         throw error;
       }
     }
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+    await protectHistory(connection);
+    const connectionString = (await negotiateTls(url)).url;
+    await runMigrations({ connectionString, logger: new Logger(() => () => {}) });
     return pending;
   });
 }

@@ -2,6 +2,7 @@
  * Prisma's schema engine, in its WebAssembly build. The native one is a download from outside the
  * npm registry, which closed networks refuse. Both keep the same `_prisma_migrations` table.
  */
+
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -10,6 +11,7 @@ import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-util
 import type { SchemaEngine } from "@prisma/schema-engine-wasm";
 import { lazyPerProcess } from "@roster/config/lazy";
 import { SetupError } from "@roster/config/setup-error";
+import { negotiateTls } from "@roster/db/tls";
 import pg from "pg";
 import { readCatalogTypes } from "./catalog-types";
 
@@ -30,11 +32,18 @@ const loadEngine = lazyPerProcess("schema engine", async () => {
   return (bindings as unknown as { SchemaEngine: typeof SchemaEngine }).SchemaEngine;
 });
 
+/** A released migration has this statement, which crashes some Supabase servers. A name does not. */
+const withNamedGrantee = (script: string) =>
+  script.replace(
+    "    GRANT app_tenant TO CURRENT_USER;",
+    "    EXECUTE format('GRANT app_tenant TO %I', current_user);",
+  );
+
 export async function withSchemaEngine<Result>(
   url: string | undefined,
   work: (engine: SchemaEngine) => Promise<Result>,
 ) {
-  const pool = new pg.Pool({ connectionString: url, max: 1 });
+  const pool = new pg.Pool({ connectionString: url && (await negotiateTls(url)).url, max: 1 });
   // Without a URL, pg would try a default server. To compare two schemas, no answer is enough.
   if (!url) Object.assign(pool, { query: async () => ({ fields: [], rows: [] }) });
   let scriptFailure: Error | undefined;
@@ -45,7 +54,7 @@ export async function withSchemaEngine<Result>(
       // The stock method splits at every semicolon, which breaks function bodies. Sent whole, a
       // migration is also one transaction.
       adapter.executeScript = async (script) => {
-        await pool.query(script).catch((error: Error) => {
+        await pool.query(withNamedGrantee(script)).catch((error: Error) => {
           scriptFailure = error;
           throw error;
         });

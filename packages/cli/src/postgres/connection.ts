@@ -1,10 +1,12 @@
+import { negotiateTls } from "@roster/db/tls";
 import pg from "pg";
 
 export async function withConnection<Result>(
   url: string,
   work: (connection: pg.Client) => Promise<Result>,
 ) {
-  const connection = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 });
+  const connectionString = (await negotiateTls(url)).url;
+  const connection = new pg.Client({ connectionString, connectionTimeoutMillis: 5000 });
   // The query in flight rejects with the same error.
   connection.on("error", () => {});
   try {
