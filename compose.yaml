@@ -4,7 +4,9 @@ x-app: &app
   init: true
   env_file: .env
   environment:
-    DATABASE_URL: postgres://postgres:${POSTGRES_PASSWORD:?Set it in .env}@postgres/app
+    DATABASE_URL: postgres://postgres:${POSTGRES_PASSWORD:?Set it in .env}@postgres/app?sslmode=disable
+    # Docker's own ranges: a proxy on the host reaches the published port through their gateway.
+    TRUSTED_PROXIES: ${TRUSTED_PROXIES:-172.16.0.0/12,192.168.0.0/16}
   volumes: [files:/data]
   stop_grace_period: 30s
   restart: unless-stopped

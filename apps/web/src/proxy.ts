@@ -27,6 +27,9 @@ export function proxy(request: NextRequest) {
   // Next.js reads the nonce for its scripts from the request.
   headers.set("content-security-policy", policy);
   headers.set(REQUESTED_PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
+  // Next.js refuses an action whose origin is not the forwarded host, which proxies often get wrong.
+  const { origin, host } = new URL(env().APP_URL);
+  if (headers.get("origin") === origin) headers.set("x-forwarded-host", host);
   const requestId = requestIdOf(headers);
   headers.set(REQUEST_ID_HEADER, requestId);
 

@@ -6,8 +6,9 @@
 import { installIfNeeded } from "./install.mjs";
 
 const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  process.stderr.write(`Node 20.19 or later is needed, and this is ${process.version}.\n`);
+// The versions that Prisma runs on.
+if (!(major >= 24 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  process.stderr.write(`This is Node ${process.version}. Use 20.19+, 22.12+ or 24 and later.\n`);
   process.exit(1);
 }
 

@@ -1,6 +1,7 @@
 import { createEnv } from "@t3-oss/env-core";
 import { envSchema } from "./env-schema";
 import { SetupError } from "./setup-error";
+import { runsOnVercel, withVercelSettings } from "./vercel";
 
 const NEEDS = [
   ["S3_BUCKET_URL", "S3_ACCESS_KEY_ID"],
@@ -14,7 +15,7 @@ const NEEDS = [
 export function parseEnv(source: Record<string, string | undefined>) {
   const parsed = createEnv({
     server: envSchema,
-    runtimeEnv: { ...source },
+    runtimeEnv: withVercelSettings({ ...source }),
     emptyStringAsUndefined: true,
     onValidationError(issues) {
       const faults = issues.map(({ path, message }) => `${String(path?.[0])} ${message}`);
@@ -25,7 +26,11 @@ export function parseEnv(source: Record<string, string | undefined>) {
     if (parsed[name] && !parsed[companion])
       throw new SetupError(`Bad environment: ${name} needs ${companion}.`);
   }
-  return { ...parsed, APP_URL: parsed.APP_URL ?? `http://localhost:${parsed.PORT}` };
+  return {
+    ...parsed,
+    APP_URL: parsed.APP_URL ?? `http://localhost:${parsed.PORT}`,
+    isOnVercel: runsOnVercel(source),
+  };
 }
 
 export type Env = ReturnType<typeof parseEnv>;

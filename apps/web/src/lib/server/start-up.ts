@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { checkEnv } from "@roster/config/env";
 import { keepMemorySmall } from "@roster/config/memory";
 import { stopLiveUpdates } from "@roster/db/live";
+import { recordLastHop } from "./last-hop";
 
 checkEnv();
 keepMemorySmall();
@@ -16,11 +17,6 @@ function drain() {
 }
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, drain);
 
-// Next.js hides the socket, and fills in X-Forwarded-For only when the client sent none. Appending
-// the socket's address, as a proxy would, gives the rate limits one entry that cannot be forged.
-subscribe("http.server.request.start", (event) => {
-  const { headers, socket } = (event as { request: IncomingMessage }).request;
-  headers["x-forwarded-for"] = [headers["x-forwarded-for"], socket.remoteAddress ?? "unknown"]
-    .filter(Boolean)
-    .join(", ");
-});
+subscribe("http.server.request.start", (event) =>
+  recordLastHop((event as { request: IncomingMessage }).request),
+);
