@@ -1,9 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { chownSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { chownSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { applyMigrations } from "@roster/cli/migrations/apply";
 import { startEmbeddedPostgres } from "@roster/cli/postgres/embedded";
+import { selfSignedFor } from "@roster/testing/certificate";
 import { sql } from "@roster/testing/database";
 import { logLines } from "@roster/testing/logs";
 import { withSettings } from "@roster/testing/settings";
@@ -17,15 +17,12 @@ const folder = mkdtempSync(join(tmpdir(), "tls-"));
 let postgres;
 
 function makeCertificate(name) {
-  const [certificate, key] = [`${name}.crt`, `${name}.key`];
-  const request =
-    "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=db.example";
-  execFileSync("openssl", [...request.split(" "), "-out", certificate, "-keyout", key], {
-    cwd: join(folder, "postgres"),
-    stdio: "ignore",
-  });
-  const { uid, gid } = statSync(join(folder, "postgres"));
-  chownSync(join(folder, "postgres", key), uid, gid);
+  const cluster = join(folder, "postgres");
+  const keys = selfSignedFor(`${name}.example`);
+  const { uid, gid } = statSync(cluster);
+  writeFileSync(join(cluster, `${name}.crt`), keys.cert);
+  writeFileSync(join(cluster, `${name}.key`), keys.private, { mode: 0o600 });
+  chownSync(join(cluster, `${name}.key`), uid, gid);
 }
 const trusting = (name) =>
   `sslrootcert=${encodeURIComponent(join(folder, `postgres/${name}.crt`))}`;

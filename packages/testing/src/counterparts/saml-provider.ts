@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { inflateRawSync } from "node:zlib";
 import samlify from "samlify";
-import selfsigned from "selfsigned";
+import { selfSignedFor } from "../certificate";
 import { startLocalServer } from "../local-server";
 
 const NS =
@@ -10,10 +10,7 @@ const ASSERTION = "/*[local-name(.)='Response']/*[local-name(.)='Assertion']";
 
 /** An identity provider with a key of its own. It signs with samlify, and the app verifies with another library. */
 export function createSamlProvider() {
-  const keys = selfsigned.generate([{ name: "commonName", value: "idp.test" }], {
-    keySize: 2048,
-    algorithm: "sha256",
-  });
+  const keys = selfSignedFor("idp.test");
   const entityId = "https://idp.test/metadata";
 
   /** The form that a browser would post to the app, in answer to the sign-in URL. */
