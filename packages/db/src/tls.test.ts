@@ -92,6 +92,14 @@ test("a refused sign-in settles nothing", async () => {
   expect(await throughPool(url.href)).toBe(true);
 });
 
+test("a refusal that every kind of connection would get does not settle on the weaker", async () => {
+  const url = Object.assign(new URL(postgres.url), { username: "shut", search: "sslmode=prefer" });
+  await sql(`CREATE ROLE shut NOLOGIN PASSWORD '${url.password}'`, [], postgres.url);
+  await expect(throughPool(url.href)).rejects.toThrow("not permitted to log in");
+  await sql("ALTER ROLE shut LOGIN", [], postgres.url);
+  expect(await throughPool(url.href)).toBe(true);
+});
+
 test("without a mode, only a server on another machine is asked for TLS", () => {
   const modes = (host) =>
     choicesFor(`postgres://user@${host}/db`).map(({ url }) => new URL(url).search);

@@ -48,20 +48,25 @@ const isAboutTls = ({ code, message }: NodeJS.ErrnoException) =>
   /CERT|SSL|UNABLE_TO_VERIFY|^EPROTO$|^28000$/.test(code ?? "") ||
   message.includes("does not support SSL");
 
-async function choose(url: string) {
-  const [safest, fallback] = choicesFor(url);
-  if (!fallback) return safest;
-  const probe = new pg.Client({ connectionString: safest.url, connectionTimeoutMillis: 5000 });
+async function tried(choice: Choice) {
+  const probe = new pg.Client({ connectionString: choice.url, connectionTimeoutMillis: 5000 });
   probe.on("error", () => {});
   try {
     await probe.connect();
-    return safest;
-  } catch (error) {
-    if (!isAboutTls(error as Error)) throw error;
-    return fallback;
+    return choice;
   } finally {
     await probe.end();
   }
+}
+
+async function choose(url: string) {
+  const [safest, fallback] = choicesFor(url);
+  if (!fallback) return safest;
+  return tried(safest).catch((error) => {
+    if (!isAboutTls(error)) throw error;
+    // Tried too: a refusal that it shares is no reason to keep to the weaker way.
+    return tried(fallback);
+  });
 }
 
 const chosen = lazyPerProcess("database TLS", () => new Map<string, Promise<Choice>>());
