@@ -9,6 +9,9 @@ export interface Fault {
   isOnlySlow?: boolean;
 }
 
+/** A fault of the table that is being checked. */
+export type Found = Omit<Fault, "table">;
+
 export const isSameFault = (a: Fault, b: Fault) => a.table === b.table && a.problem === b.problem;
 
 const indented = (lines: string[]) => lines.join("\n").replace(/^/gm, "    ");

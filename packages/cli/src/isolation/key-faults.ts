@@ -1,8 +1,6 @@
 import { EXEMPTION, type Key, ownColumns, quote, staysInOrganization, type Table } from "./catalog";
-import type { Fault } from "./fault";
+import type { Found } from "./fault";
 import { ORGANIZATION_FIELDS } from "./table-faults";
-
-type Found = Omit<Fault, "table">;
 
 const PRISMA_ACTIONS = {
   CASCADE: "Cascade",

@@ -1,14 +1,12 @@
 import { EXEMPTION, type Key, type Table } from "./catalog";
 import { defaultPolicies } from "./default-policies";
-import type { Fault } from "./fault";
+import type { Found } from "./fault";
 
 export const ORGANIZATION_FIELDS = [
   'organizationId String @default(dbgenerated("app.organization_id()"))',
   "organization Organization @relation(fields: [organizationId], references: [id], onDelete: Cascade)",
   "@@index([organizationId])",
 ];
-
-type Found = Omit<Fault, "table">;
 
 function* policyFaults(
   table: Table,
