@@ -51,7 +51,7 @@ async function scriptKilobytes(app, html) {
   let bytes = 0;
   for (const path of paths)
     bytes += gzipSync((await succeed(send(app, undefined, "GET", path))).text()).length;
-  return Math.round(bytes / 1000);
+  return (bytes / 1000).toFixed(1);
 }
 
 export async function page({ apps: [roster, baseline], small }) {

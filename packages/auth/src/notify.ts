@@ -2,7 +2,7 @@
 import { env } from "@roster/config/env";
 import { type DeclaredName, declared } from "@roster/config/features";
 import type { Permission } from "@roster/config/roles";
-import { type Prisma, send, sql } from "@roster/db";
+import { type Prisma, send, sql, type Transaction } from "@roster/db";
 import {
   DEFAULT_LOCALE,
   type Locale,
@@ -18,13 +18,20 @@ interface Rule {
   permission: Permission;
   /** Until they choose. */
   byMail?: boolean;
+  /** For a kind that asks for an answer: since when has anything waited? Earlier ones are not shown. */
+  waitingSince?(db: Transaction, organizationId: string): Promise<Date | null>;
+}
+
+async function oldestRequest(db: Transaction, organizationId: string) {
+  const where = { organizationId };
+  return (await db.joinRequest.aggregate({ where, _min: { createdAt: true } }))._min.createdAt;
 }
 
 /** Each has its text under `kinds` in the `notifications` catalog. */
 export const KINDS = {
   invitationAccepted: { permission: "invitation:read" },
   roleChanged: { permission: "organization:read" },
-  joinRequested: { permission: "invitation:create", byMail: true },
+  joinRequested: { permission: "invitation:create", byMail: true, waitingSince: oldestRequest },
   requestApproved: { permission: "organization:read", byMail: true },
   ...(declared("notifications") as Record<DeclaredName<"notifications">, Rule>),
 } satisfies Record<Exclude<keyof Messages["notifications"]["kinds"], "invited">, Rule>;

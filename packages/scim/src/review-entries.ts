@@ -17,7 +17,8 @@ import { announce } from "@roster/db/live";
 import { z } from "zod";
 import { asDirectory } from "./connection";
 import { attributesOf, personNameOf } from "./entry";
-import { releaseOtherAccounts, syncEntry } from "./sync/sync-entry";
+import { releaseOtherAccounts } from "./sync/linked-accounts";
+import { syncEntry } from "./sync/sync-entry";
 
 const path = "/organizations/{organizationId}/scim/entries";
 const newestFirst = keyset("id", "desc");

@@ -3,19 +3,18 @@
 import { AppError } from "@roster/auth/errors/app-error";
 import type { Person } from "@roster/auth/gate/caller";
 import { assertUnconfined } from "@roster/auth/gate/delegates";
-import { rememberOrganization } from "@roster/auth/gate/memberships";
 import { assertHasTeams, isOffered } from "@roster/auth/gate/tenancy";
 import { userMutation, userQuery } from "@roster/auth/gate/use-case";
 import { organizationInput } from "@roster/auth/input/fields";
 import { pageOf } from "@roster/auth/input/paging";
 import { stillOpen } from "@roster/auth/invitations/invitation";
-import { acceptStandingInvitation } from "@roster/auth/invitations/invitee/standing-invitation";
+import { joinAsInvited } from "@roster/auth/invitations/invitee/standing-invitation";
 import { excludedAt } from "@roster/auth/members/exclusions";
 import {
   askToJoin,
   countRequest,
   joinByOneself,
-  ownMembership,
+  returnAsMember,
 } from "@roster/auth/members/join-by-oneself";
 import { config } from "@roster/config";
 import { lockOrganization, type Transaction } from "@roster/db";
@@ -107,9 +106,7 @@ export const joinByDomain = userMutation
       await lockOrganization(db, organizationId);
       const { joining, domain, organization } = await requireOffer(db);
       const scope = { db, organizationId };
-      let member =
-        (await ownMembership(scope, user)) ?? (await acceptStandingInvitation(scope, user));
-      if (member) await rememberOrganization(db, context, organizationId);
+      let member = (await returnAsMember(scope, context)) ?? (await joinAsInvited(scope, context));
       if (!member && joining === "automatic")
         member = await joinByOneself(scope, context, {
           via: "domain",

@@ -3,12 +3,11 @@ import { type JoinLink, lockOrganization, type Transaction } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
-import { rememberOrganization } from "../gate/memberships";
 import { assertHasTeams, isOffered } from "../gate/tenancy";
 import { publicQuery, userMutation } from "../gate/use-case";
-import { acceptStandingInvitation } from "../invitations/invitee/standing-invitation";
+import { joinAsInvited } from "../invitations/invitee/standing-invitation";
 import { hashOf } from "../invitations/token";
-import { joinByOneself, ownMembership } from "../members/join-by-oneself";
+import { joinByOneself, returnAsMember } from "../members/join-by-oneself";
 import { statusOf } from "./link-status";
 
 const tokenInput = z.object({ token: z.string() });
@@ -79,10 +78,9 @@ export const acceptJoinLink = userMutation
 
     /** Using it again, as a member, is harmless and counts as no use. */
     async function earlierMembership(db: Transaction, link: typeof seen) {
-      const member = await ownMembership({ db, organizationId }, context.user);
+      const member = await returnAsMember({ db, organizationId }, context);
       const status = statusOf(link);
       if (!member && status !== "open") throw CLOSED[status]();
-      if (member) await rememberOrganization(db, context, organizationId);
       return member;
     }
 
@@ -90,13 +88,10 @@ export const acceptJoinLink = userMutation
       (await earlierMembership(systemDb(), seen)) ??
       (await systemDb().$transaction(async (db) => {
         await lockOrganization(db, organizationId);
-        const earlier = await earlierMembership(db, await requireLink(db, token));
-        if (earlier) return earlier;
-        const invited = await acceptStandingInvitation({ db, organizationId }, context.user, role);
-        if (invited) {
-          await rememberOrganization(db, context, organizationId);
-          return invited;
-        }
+        const entered =
+          (await earlierMembership(db, await requireLink(db, token))) ??
+          (await joinAsInvited({ db, organizationId }, context, role));
+        if (entered) return entered;
         await assertGivesNoRankTwice(db, seen, context.user.id);
         await db.joinLink.update({ where: { id }, data: { uses: { increment: 1 } } });
         return joinByOneself({ db, organizationId }, context, {

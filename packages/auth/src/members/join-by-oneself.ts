@@ -15,12 +15,16 @@ type Scope = Pick<AuditScope, "db" | "organizationId">;
 
 const targetOf = ({ id, name }: Person) => ({ type: "member", id, name });
 
-/** Their membership, if they have one. It refuses whoever may not come in by themselves. */
-export async function ownMembership(scope: Scope, user: Person) {
+/** Leads a member back in. It refuses whoever may not come in by themselves. */
+export async function returnAsMember(scope: Scope, caller: Caller) {
   const { db, organizationId } = scope;
+  const { user } = caller;
   if (user.confinedTo !== organizationId) assertUnconfined(user);
   const member = await db.member.findFirst({ where: { organizationId, userId: user.id } });
-  if (member?.status === "active") return member;
+  if (member?.status === "active") {
+    await rememberOrganization(db, caller, organizationId);
+    return member;
+  }
   if (member || (await excludedAt(scope, user)))
     throw new AppError("FORBIDDEN", { reason: "shutOut" });
 }

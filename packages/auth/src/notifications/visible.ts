@@ -65,13 +65,21 @@ async function withSubjectInSight(db: Transaction, rows: Row[]) {
   });
 }
 
+async function withoutAnswered(db: Transaction, organizationId: string, rows: Row[]) {
+  let left = rows;
+  for (const kind of new Set(rows.map((row) => row.kind))) {
+    const waitingSince = ruleOf(kind)?.waitingSince;
+    if (!waitingSince) continue;
+    const since = await waitingSince(db, organizationId);
+    left = left.filter((row) => row.kind !== kind || (since && since <= row.createdAt));
+  }
+  return left;
+}
+
 async function asMemberSees(db: Transaction, { user, session }: Reader, rows: Row[]) {
   const memberships = await db.member.findMany({
     where: { ...accessOf(user.id, user.confinedTo), organizationId: organizationsIn(rows) },
-    include: {
-      organization: { include: { joinRequests: { orderBy: { createdAt: "asc" }, take: 1 } } },
-      ...withCustomRoles,
-    },
+    include: { organization: true, ...withCustomRoles },
   });
   const visible: Row[] = [];
   for (const member of memberships) {
@@ -79,15 +87,12 @@ async function asMemberSees(db: Transaction, { user, session }: Reader, rows: Ro
     // Mail has no session, so only the rule about the account can fail.
     const reader = { user, session: session ?? { ssoOrganizationId: organizationId } };
     if (unmetRule(reader, organizationId, { ...organization, role })) continue;
-    const waitingSince = organization.joinRequests[0]?.createdAt;
     const standing = { ...standingOf(member), withheld: withheldFrom(user) };
-    const allowed = rows.filter((row) => {
-      // Everyone whom it tells of has had an answer.
-      if (row.kind === "joinRequested" && !(waitingSince && waitingSince <= row.createdAt))
-        return false;
+    const permitted = rows.filter((row) => {
       const permission = row.organizationId === organizationId && ruleOf(row.kind)?.permission;
       return permission && isOffered(permission) && holds(standing, permission);
     });
+    const allowed = await withoutAnswered(db, organizationId, permitted);
     visible.push(
       ...(allowed.some(({ subjectId }) => subjectId)
         ? await asMember(db, member, () => withSubjectInSight(db, allowed))

@@ -4,63 +4,31 @@ import { revokeOpenInvitations } from "@roster/auth/invitations/invitation";
 import { announcingChanges } from "@roster/auth/members/announce-changes";
 import { changeStatus } from "@roster/auth/members/change-member";
 import { afterLosingAccess, endMembership } from "@roster/auth/members/end-access";
-import { type DetailedMember, withDetails } from "@roster/auth/members/member";
+import type { DetailedMember } from "@roster/auth/members/member";
 import type { MemberStatus, Prisma, ScimState, ScimUser } from "@roster/db";
 import { withSystemAccess } from "@roster/db/system";
 import type { Directory } from "../connection";
 import { attempt } from "./attempt";
 import { bringIn } from "./bring-in";
-import { syncGroupsOf, syncRoles, takeBackPlacements } from "./placements";
+import { linkAddress, membersOf } from "./linked-accounts";
+import { syncGroupsOf, syncRoles } from "./placements";
 
 const isOwner = ({ role }: DetailedMember) => role === "owner";
 
-const withLink = {
-  userId: true,
-  scimLink: { select: { entryId: true, entry: true } },
-} as const;
-
-/** Links the member at the entry's address to it. False if another entry keeps them. */
-async function claimAddress(
-  directory: Directory,
-  { id: entryId, address, isActive }: ScimUser,
-): Promise<boolean> {
-  const { db, organizationId } = directory;
-  if (!address) return true;
-  // From the account, since the planner may take an organization that has just grown for empty.
-  const user = await db.user.findUnique({
-    where: { email: address },
-    select: { memberships: { where: { organizationId }, select: withLink } },
-  });
-  const member = user?.memberships[0];
-  if (!member || member.scimLink?.entryId === entryId) return true;
-  // The other entry may be a leaver's, who is hired again, or have moved on to another address.
-  const other = member.scimLink?.entry;
-  if (other && (!isActive || (other.isActive && other.address === address))) return false;
-  const { userId } = member;
-  await db.scimLink.upsert({
-    where: { organizationId_userId: { organizationId, userId } },
-    create: { userId, entryId },
-    update: { entryId },
-  });
-  if (other?.isActive) await syncEntry(directory, { ...other, state: "pending" });
-  return true;
+async function claimAddress(directory: Directory, entry: ScimUser): Promise<boolean> {
+  const { isClaimed, takenFrom } = await linkAddress(directory, entry);
+  if (takenFrom?.isActive) await syncEntry(directory, { ...takenFrom, state: "pending" });
+  return isClaimed;
 }
 
-async function membersOf({ db, organizationId }: Directory, { id: entryId }: ScimUser) {
-  const members: DetailedMember[] = [];
-  for (const { userId } of await db.scimLink.findMany({ where: { entryId } })) {
-    const where = { organizationId_userId: { organizationId, userId } };
-    members.push(await db.member.findUniqueOrThrow({ where, include: withDetails }));
-  }
-  return members;
-}
-
-/** Loudly, since a directory that heard "done" would take their access for ended. */
+/** Loudly, since a directory that heard "done" would take their access for ended. Returns the entry's members. */
 export async function assertNoOwner(directory: Directory, entry: ScimUser) {
   await claimAddress(directory, entry);
-  const owner = (await membersOf(directory, entry)).find(isOwner);
+  const members = await membersOf(directory, entry);
+  const owner = members.find(isOwner);
   if (owner)
     throw new AppError("FORBIDDEN", { reason: "scimOwner", values: { name: owner.user.name } });
+  return members;
 }
 
 /** Ends what would let the address in, unless another active entry has it. */
@@ -169,21 +137,8 @@ export async function offerAddress(directory: Directory, address: string | null)
   if (entry) await syncEntry(directory, entry);
 }
 
-/** Lets go of accounts at other addresses than the entry's. They stay members, without what it gave. */
-export async function releaseOtherAccounts(directory: Directory, entry: ScimUser) {
-  const { db } = directory;
-  for (const member of await membersOf(directory, entry)) {
-    if (member.user.email === entry.address) continue;
-    await takeBackPlacements(directory, member);
-    await db.scimLink.deleteMany({ where: { userId: member.userId } });
-    const data = { isManaged: false, isRoleManaged: false };
-    await withSystemAccess(db, () => db.member.update({ where: { id: member.id }, data }));
-  }
-}
-
 export async function deleteEntry(directory: Directory, entry: ScimUser) {
-  await assertNoOwner(directory, entry);
-  for (const member of await membersOf(directory, entry))
+  for (const member of await assertNoOwner(directory, entry))
     await endMembership(directory, member, "member.remove");
   await withdraw(directory, entry);
   await directory.db.scimUser.delete({ where: { id: entry.id } });

@@ -2,7 +2,8 @@
 import { config } from "@roster/config";
 import { isRole } from "@roster/config/roles";
 import type { AuditScope } from "../../audit/record-audit";
-import type { Person } from "../../gate/context";
+import type { Caller, Person } from "../../gate/caller";
+import { rememberOrganization } from "../../gate/memberships";
 import { stillOpen } from "../invitation";
 import { admitInvitee } from "./admit-invitee";
 import { requireReceived } from "./received-invitation";
@@ -31,4 +32,11 @@ export async function acceptStandingInvitation(scope: Scope, user: Person, other
   const { db } = scope;
   const invitation = await standingInvitation(scope, user.email, otherRole);
   return invitation && admitInvitee(db, await requireReceived(db, { id: invitation.id }), user);
+}
+
+/** The same for someone who came by a link or their domain, and lands in the organization. */
+export async function joinAsInvited(scope: Scope, caller: Caller, otherRole?: string) {
+  const member = await acceptStandingInvitation(scope, caller.user, otherRole);
+  if (member) await rememberOrganization(scope.db, caller, scope.organizationId);
+  return member;
 }

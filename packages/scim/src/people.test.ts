@@ -3,46 +3,13 @@ import { isInstalled } from "@roster/config/features";
 import { asMember, systemDb } from "@roster/db/system";
 import { ban, createPlatformAdmin } from "@roster/testing/delegates";
 import { dumpDatabase } from "@roster/testing/dump";
-import {
-  auditActions,
-  createCast,
-  createGroup,
-  createTeam,
-  createUser,
-  newEmail,
-  newsFor,
-  proveDomain,
-  signedIn,
-} from "@roster/testing/people";
+import { auditActions, createGroup, createUser, newEmail } from "@roster/testing/people";
 import { together } from "@roster/testing/races";
 import { brokenRules } from "@roster/testing/rules";
 import { withSettings } from "@roster/testing/settings";
 import { describe, expect, test } from "vitest";
-import { connectDirectory } from "./directory.testing";
-import { catchUp } from "./sync/catch-up";
 
-const { owner, admin, member, outsider } = await createCast();
-
-async function company(roles = { admin: [admin], member: [member] }) {
-  const team = await createTeam(owner, roles);
-  const { domain } = isInstalled("sso") ? await proveDomain(team) : {};
-  const at = (name) => `${name}@${domain}`;
-  const pathOf = ({ id }) => `${team.path}/members/${id}`;
-  return {
-    team,
-    directory: await connectDirectory(owner, team),
-    at,
-    pathOf,
-    memberOf: async (user) => (await owner.get(pathOf(user))).body,
-    reach: async (user) => (await user.get(team.path)).outcome,
-    catchUp: (isAll = false) =>
-      catchUp.run({ organizationId: team.id, payload: { isAll } }, { number: 1 }),
-  };
-}
-
-const accountAt = async (email) =>
-  signedIn(await systemDb().user.findUniqueOrThrow({ where: { email } }));
-const adding = ({ id }) => ({ op: "Add", path: "members", value: [{ $ref: null, value: id }] });
+import { accountAt, adding, admin, company, member, outsider, owner } from "./company.testing";
 
 describe.runIf(isInstalled("sso"))("at a proved domain", () => {
   test("an entry is a member at once, under the directory's name, and starts in that organization", async () => {
@@ -379,136 +346,6 @@ test("an owner is neither made nor touched, and the database agrees", async () =
   ).rejects.toThrow("row-level security");
 });
 
-test("groups change as Okta and Entra ask, and leaving one ends its roles on the next request", async () => {
-  const { team, directory, memberOf } = await company({ member: [member, outsider] });
-  const [one, two] = [
-    await directory.addUser(member.email),
-    await directory.addUser(outsider.email),
-  ];
-  const group = await directory.addGroup("Auditors", [one]);
-  const { body: role } = await owner.post(`${team.path}/roles`, {
-    name: "Auditor",
-    permissions: ["audit:read"],
-  });
-  await owner.patch(`${team.path}/groups/${group.id}`, { customRoleIds: [role.id] });
-  const readers = async (...operations) => {
-    expect((await directory.patch(group.path, ...operations)).status).toBe(204);
-    return Promise.all(
-      [member, outsider].map(
-        async (user) => (await user.get(`${team.path}/audit`)).outcome === "ok",
-      ),
-    );
-  };
-  expect(
-    await readers(adding(two), { op: "replace", value: { id: group.id, displayName: "Audit" } }),
-  ).toEqual([true, true]);
-  expect(await readers({ ...adding(one), op: "Remove" })).toEqual([false, true]);
-  expect(
-    await readers(adding(one), { op: "remove", path: `members[value eq "${two.id}"]` }),
-  ).toEqual([true, false]);
-  expect(await readers({ ...adding(two), op: "replace" }, adding({ id: "unknown" }))).toEqual([
-    false,
-    true,
-  ]);
-  const [latest] = (await owner.get(`${team.path}/scim/requests`)).body.items;
-  expect(latest).toMatchObject({
-    status: 204,
-    subject: "Audit",
-    problem: expect.stringContaining("One member was left out"),
-  });
-
-  const found = await directory.get(
-    `/Groups?excludedAttributes=members&filter=displayName eq "audit" and members[value eq "${two.id}"]`,
-  );
-  expect(found.body.Resources.map(Object.keys)).toEqual([["schemas", "id", "displayName", "meta"]]);
-  expect((await directory.get(two.path)).body.groups).toMatchObject([
-    { value: group.id, display: "Audit" },
-  ]);
-  expect(await readers({ op: "remove", path: "members" })).toEqual([false, false]);
-
-  await owner.patch(`${team.path}/scim/groups/${group.id}`, { role: "admin" });
-  await readers(adding(one));
-  expect((await memberOf(member)).role).toBe("admin");
-  await directory.delete(group.path);
-  expect(await memberOf(member)).toMatchObject({
-    role: "member",
-    isRoleManaged: false,
-    groups: [],
-  });
-});
-
-test("a group's name is taken by one of the dashboard, which the directory cannot reach", async () => {
-  const { team, directory } = await company();
-  const handMade = await createGroup(owner, team, [member], { name: "Sales" });
-  const { outcome, body } = await directory.post("/Groups", { displayName: "SALES" });
-  expect([outcome, body.detail]).toEqual([
-    "409 uniqueness",
-    expect.stringContaining("in the dashboard"),
-  ]);
-  expect((await directory.delete(`/Groups/${handMade.id}`)).status).toBe(404);
-});
-
-test("what it manages is read-only while a token lives, and is put right when one is made again", async () => {
-  const { team, directory, pathOf, memberOf, catchUp } = await company();
-  const group = await directory.addGroup("Staff", [await directory.addUser(member.email)]);
-  await owner.patch(`${team.path}/scim/groups/${group.id}`, { role: "member" });
-  const groupPath = `${team.path}/groups/${group.id}`;
-  const edits = [
-    () => owner.patch(pathOf(member), { role: "admin" }),
-    () => owner.patch(groupPath, { name: "Renamed" }),
-    () => owner.put(`${groupPath}/members/${admin.id}`),
-    () => owner.delete(`${groupPath}/members/${member.id}`),
-  ];
-  const lasting = [
-    () => owner.patch(pathOf(member), { status: "suspended" }),
-    () => owner.delete(pathOf(member)),
-    () => owner.delete(groupPath),
-    () => owner.post(`${team.path}/invitations`, { email: newEmail(), groupIds: [group.id] }),
-  ];
-  for (const edit of [...edits, ...lasting]) expect((await edit()).body.reason).toMatch(/^managed/);
-  await expect(
-    systemDb().$transaction((db) =>
-      asMember(db, { organizationId: team.id, userId: owner.id }, () =>
-        db.member.updateMany({ where: { userId: member.id }, data: { status: "suspended" } }),
-      ),
-    ),
-  ).rejects.toThrow("a directory manages");
-
-  await owner.delete(`${team.path}/scim-tokens/${directory.id}`);
-  for (const edit of edits) expect((await edit()).outcome).toBe("ok");
-  await connectDirectory(owner, team);
-  await catchUp(true);
-  expect(await memberOf(member)).toMatchObject({
-    role: "member",
-    isManaged: true,
-    groups: [{ id: group.id }],
-  });
-  expect((await memberOf(admin)).groups).toEqual([]);
-});
-
-test("a token ends with its maker's ownership, and the owners are told", async () => {
-  const { team, directory } = await company();
-  await directory.addUser(admin.email);
-  await owner.post(`${team.path}/transfer`, { userId: admin.id });
-  expect((await directory.get("/Users")).status).toBe(401);
-  expect(await newsFor(admin)).toContainEqual(
-    expect.stringContaining(`“Okta” of ${team.name} has stopped`),
-  );
-  await admin.patch(`${team.path}/members/${owner.id}`, { role: "owner" });
-  expect([(await directory.get("/Users")).status, await brokenRules(team)]).toEqual([401, []]);
-});
-
-test("an inactive organization is read but not changed, and a deleted one is neither", async () => {
-  const { team, directory } = await company();
-  await owner.patch(team.path, { status: "inactive" });
-  expect([
-    (await directory.get("/Users")).status,
-    (await directory.post("/Users", { userName: "a" })).status,
-  ]).toEqual([200, 403]);
-  await owner.delete(team.path);
-  expect((await directory.get("/Users")).status).toBe(401);
-});
-
 test.each([
   ["deactivated", (directory, entry) => directory.setActive(entry, false), "404 ORG_NOT_FOUND"],
   ["deleted", (directory, entry) => directory.delete(entry.path), "404 ORG_NOT_FOUND"],
@@ -525,43 +362,4 @@ test.each([
   await directory.patch(entry.path, { op: "replace", path: "title", value: "Former" });
   await owner.patch(pathOf(admin), { role: "member" });
   expect(await reach(admin)).toBe(expected);
-});
-
-test("a mapped role ends with its group, also across a time without a token", async () => {
-  const { team, directory, memberOf, catchUp } = await company({ member: [member, outsider] });
-  const groups = [];
-  for (const user of [member, outsider]) {
-    groups.push(await directory.addGroup(user.email, [await directory.addUser(user.email)]));
-    await owner.patch(`${team.path}/scim/groups/${groups.at(-1).id}`, { role: "admin" });
-  }
-  await owner.delete(`${team.path}/scim-tokens/${directory.id}`);
-  await owner.delete(`${team.path}/groups/${groups[0].id}`);
-  await (await connectDirectory(owner, team)).patch(groups[1].path, {
-    op: "remove",
-    path: "members",
-  });
-  await catchUp(true);
-  expect([(await memberOf(member)).role, (await memberOf(outsider)).role]).toEqual([
-    "member",
-    "member",
-  ]);
-});
-
-test("invitations that end with a token's maker are sent again under another token", async () => {
-  const { team, catchUp } = await company({ owner: [admin] });
-  const entry = await (await connectDirectory(admin, team)).addUser(newEmail());
-  await admin.post(`${team.path}/leave`);
-  await catchUp();
-  expect((await owner.get(`${team.path}/invitations`)).body.items).toMatchObject([
-    { email: entry.userName },
-  ]);
-});
-
-test("the log shows a directory that still sends a rotated token", async () => {
-  const { team, directory } = await company();
-  await owner.post(`${team.path}/scim-tokens/${directory.id}/rotate`);
-  await directory.get("/Users");
-  expect((await owner.get(`${team.path}/scim/requests`)).body.items).toMatchObject([
-    { status: 401, tokenName: "Okta" },
-  ]);
 });
