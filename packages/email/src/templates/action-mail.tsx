@@ -45,6 +45,20 @@ const styles = {
   link: { color: "#62626c", textDecoration: "underline", wordBreak: "break-all" },
 } satisfies Record<string, CSSProperties>;
 
+/** Inline styles can only be outdone by `!important`. A client that drops this shows the light mail. */
+const DARK = `
+:root { color-scheme: light dark }
+@media (prefers-color-scheme: dark) {
+  .page, .page > table > tbody > tr > td { background-color: #0b0b0d !important; color: #ececf0 !important }
+  .card { background-color: #121215 !important; border-color: #27272d !important }
+  .product { color: ${config.accent.dark} !important }
+  .button { background-color: ${config.accent.dark} !important; color: #0b0b0d !important }
+  .rule { border-color: #27272d !important }
+  .small, .link { color: #9d9da8 !important }
+}`;
+
+const look = (part: keyof typeof styles) => ({ style: styles[part], className: part });
+
 /** A mail that asks for one thing. */
 export function ActionMail({
   locale,
@@ -62,26 +76,29 @@ export function ActionMail({
         <title>{heading}</title>
         <meta name="viewport" content="width=device-width" />
         <meta name="format-detection" content="telephone=no, date=no, address=no, email=no" />
+        <meta name="color-scheme" content="light dark" />
+        <meta name="supported-color-schemes" content="light dark" />
+        <style>{DARK}</style>
       </Head>
-      <Body style={styles.page}>
-        <Container style={styles.card}>
-          <Text style={styles.product}>{config.name}</Text>
-          <Heading style={styles.heading}>{heading}</Heading>
-          <Text style={styles.body}>{body}</Text>
-          <Button href={url} style={styles.button}>
+      <Body {...look("page")}>
+        <Container {...look("card")}>
+          <Text {...look("product")}>{config.name}</Text>
+          <Heading {...look("heading")}>{heading}</Heading>
+          <Text {...look("body")}>{body}</Text>
+          <Button href={url} {...look("button")}>
             {action}
           </Button>
-          <Hr style={styles.rule} />
-          <Text style={styles.small}>{note}</Text>
-          <Text style={styles.small} data-skip-in-text="true">
+          <Hr {...look("rule")} />
+          <Text {...look("small")}>{note}</Text>
+          <Text {...look("small")} data-skip-in-text="true">
             {linkFallback}{" "}
-            <Link href={url} style={styles.link}>
+            <Link href={url} {...look("link")}>
               {url}
             </Link>
           </Text>
           {unsubscribe && (
-            <Text style={styles.small}>
-              <Link href={unsubscribe.url} style={styles.link}>
+            <Text {...look("small")}>
+              <Link href={unsubscribe.url} {...look("link")}>
                 {unsubscribe.label}
               </Link>
             </Text>
