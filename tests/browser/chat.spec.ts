@@ -1,4 +1,4 @@
-import { createTeam, expect, open } from "./support/fixtures";
+import { createTeam, expect, open, sql } from "./support/fixtures";
 import { button, confirm, heading } from "./support/steps";
 import { test } from "./support/with-billing";
 
@@ -29,4 +29,23 @@ test("a chat streams, can be stopped, costs credits and can be deleted", async (
   await expect(page.getByText("96 credits", { exact: true })).toBeVisible();
   await open(page, "/pricing");
   await expect(heading(page, "Pricing")).toBeVisible();
+});
+
+test("the list of chats pages, and keeps the open one", async ({ newUser }) => {
+  const ada = await newUser("Ada");
+  const team = await createTeam(ada);
+  const { page } = ada;
+  await sql(
+    `INSERT INTO "Chat" (id, "organizationId", "ownerId", title, "createdAt")
+     SELECT gen_random_uuid(), $1, $2, 'Chat ' || n, now() - n * interval '1 day' FROM generate_series(1, 52) n`,
+    [team.id, ada.id],
+  );
+  const chats = page.getByLabel("Your chats");
+  await open(page, `${team.url}/chat`);
+  await button(page, "Older chats").click();
+  await expect(chats.getByRole("option")).toHaveText(["New chat", "Chat 51", "Chat 52"]);
+  await chats.selectOption("Chat 52");
+  await button(page, "Newer chats").click();
+  await expect(chats.getByRole("option")).toHaveCount(52);
+  await expect(chats.locator(":checked")).toHaveText("Chat 52");
 });

@@ -4,8 +4,9 @@ import { Button } from "@roster/ui/button";
 import { Card } from "@roster/ui/card";
 import { cn } from "@roster/ui/cn";
 import { EmptyState } from "@roster/ui/empty-state";
-import { Select, Textarea } from "@roster/ui/input";
+import { Textarea } from "@roster/ui/input";
 import { Notice } from "@roster/ui/notice";
+import { useQueryClient } from "@tanstack/react-query";
 import { MessageSquare } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
@@ -13,19 +14,18 @@ import { DialogButton } from "@/components/dialog-button";
 import { QueryState } from "@/components/list/query-state";
 import { Page } from "@/components/page";
 import { useOrganization } from "@/features/organizations/organization-context";
-import { useApiQuery } from "@/lib/client/api";
 import { useUnsavedInput } from "@/lib/client/unsaved-input";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { deleteChatAction } from "./actions";
-import { chatsQuery } from "./queries";
+import { ChatPicker } from "./chat-picker";
 import { useConversation } from "./use-conversation";
 
 export function ChatPage() {
   const t = useTranslations("chat");
   const { id: organizationId, can } = useOrganization();
   const [, updateUrl] = useUrlQuery();
-  const chats = useApiQuery(chatsQuery(organizationId));
   const { chatId, saved, messages, isReplying, error, send, stop } = useConversation();
+  const queryClient = useQueryClient();
   const [draft, setDraft] = useState("");
   useUnsavedInput(() => draft !== "" || isReplying);
 
@@ -62,21 +62,10 @@ export function ChatPage() {
       description={t(can("billing:read") ? "metered" : "description")}
     >
       <div className="flex gap-2">
-        <Select
-          variant="filter"
-          aria-label={t("choose")}
-          className="min-w-0 flex-1"
+        <ChatPicker
+          open={chatId ? { id: chatId, title: saved.data?.title } : undefined}
           disabled={isReplying}
-          value={chatId ?? ""}
-          onChange={({ target }) => updateUrl({ chat: target.value })}
-        >
-          <option value="">{t("new")}</option>
-          {chats.data?.items.map(({ id, title }) => (
-            <option key={id} value={id}>
-              {title}
-            </option>
-          ))}
-        </Select>
+        />
         {chatId && (
           <DialogButton
             destructive
@@ -87,7 +76,7 @@ export function ChatPage() {
             submit={() => deleteChatAction({ organizationId, id: chatId })}
             onSuccess={() => {
               updateUrl({ chat: undefined });
-              chats.refetch();
+              queryClient.invalidateQueries({ queryKey: [organizationId, "chats"] });
             }}
           />
         )}
