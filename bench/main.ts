@@ -10,6 +10,7 @@ import { listing, page, writing } from "./against-baseline";
 import { buildBaseline, createDatabase, startBaseline, startRoster } from "./apps";
 import { exporting, importing, memory, size } from "./at-size";
 import { clicks } from "./clicks";
+import { platformConsole } from "./console";
 import { directory } from "./directory";
 import { distance, roundTrips } from "./far-database";
 import { report } from "./measure";
@@ -34,6 +35,7 @@ const PARTS = {
   directory,
   streams,
   organizations,
+  platformConsole,
   startUp,
   newcomer,
 };

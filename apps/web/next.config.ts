@@ -21,6 +21,12 @@ const UNCOMPILED = [
   "@node-saml/node-saml",
   "@noble/ciphers",
   "@noble/hashes",
+  "@opentelemetry/context-async-hooks",
+  "@opentelemetry/exporter-metrics-otlp-http",
+  "@opentelemetry/exporter-trace-otlp-http",
+  "@opentelemetry/resources",
+  "@opentelemetry/sdk-metrics",
+  "@opentelemetry/sdk-trace",
   "@orpc/openapi",
   "@orpc/server",
   "@simplewebauthn/server",
@@ -44,6 +50,8 @@ const isDev = process.env.NODE_ENV === "development";
 const nextConfig: NextConfig = {
   output: "standalone",
   distDir: process.env.NEXT_DIST_DIR || ".next",
+  // Files that a feature reads at run time, such as the terms.
+  outputFileTracingIncludes: { "/**": ["../../packages/*/documents/*"] },
   // Next.js would print each URL and each action's arguments, with their tokens and passwords.
   logging: false,
   // This and `agentUpgrade` would write files into the checkout.
@@ -75,6 +83,7 @@ const nextConfig: NextConfig = {
       source: "/api/:path*",
       headers: [
         { key: "Content-Security-Policy", value: "default-src 'none'; frame-ancestors 'none'" },
+        { key: "X-Robots-Tag", value: "noindex" },
       ],
     },
   ],

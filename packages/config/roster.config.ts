@@ -93,7 +93,8 @@ export const config = {
 
   personalOrganization: {
     enabled: true as boolean,
-    name: (user: { name: string; email: string }) => `${user.name}'s Organization`,
+    /** `usual` is "Ana's Organization", in the user's language. */
+    name: (_user: { name: string; email: string }, usual: string) => usual,
     /** Made URL-safe and unique afterwards. */
     slug: (user: { name: string; email: string }) => user.name,
   },
@@ -107,6 +108,8 @@ export const config = {
   /** How long after signing in a sensitive account change needs no new sign-in. */
   recentSignInMinutes: 15,
   impersonationMinutes: 30,
+  /** With BOT_CHECK: the most hashes that a browser must try. It tries half of them on average. */
+  botCheckTries: 1000,
   securityHistoryDays: 365,
   notificationDays: 90,
 
@@ -148,6 +151,7 @@ export const config = {
     noticesPerPerson: { points: 10, seconds: DAY },
     joinRequestsPerPerson: { points: 3, seconds: 7 * DAY },
     requestsPerDirectory: { points: 6000, seconds: MINUTE },
+    errorReportsPerClient: { points: 20, seconds: 10 * MINUTE },
     mailPerMember: { points: 100, seconds: HOUR },
   },
 } as const;

@@ -72,6 +72,8 @@ for (const [name, options] of Object.entries({
       const path = route
         .replace("/(identity)", "")
         .replace("[slug]", team.slug)
+        .replace("/admin/users/[id]", `/admin/users/${member.id}`)
+        .replace("/admin/organizations/[id]", `/admin/organizations/${team.id}`)
         .replace("[id]", invitation.id)
         .replace("[token]", "any");
       await page.goto(path);

@@ -11,8 +11,7 @@ test("a command makes the first admin, who adds a member, impersonates, bans and
   const [root, ana] = await Promise.all([newUser("Root"), newUser("Ana")]);
   const { page } = root;
   const team = await createTeam(ana);
-  for (const path of ["/admin", "/admin/jobs", "/api-reference"])
-    expect((await page.goto(path)).status()).toBe(404);
+  for (const path of ["/admin", "/admin/jobs"]) expect((await page.goto(path)).status()).toBe(404);
   expect(await app.command("admin:grant", root.email)).toBe(0);
 
   await open(page, `/admin?q=${ana.email}`);

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 const FEATURE = "any other feature";
 const LAYERS = [
   ["ui", "messages", "config"],
-  ["db", "outbound", "stripe-stand-in"],
+  ["db", "outbound", "stripe-stand-in", "telemetry"],
   ["jobs", "cli"],
   ["email", "storage"],
   ["auth"],

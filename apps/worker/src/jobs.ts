@@ -5,6 +5,7 @@ import { mailNotification } from "@roster/auth/notifications/mail-notification.j
 import { purgeOrganizations } from "@roster/auth/organizations/purge-organizations.job";
 import { sendMail, sendNotice } from "@roster/email/deliver";
 import type { JobHandler } from "@roster/jobs";
+import { recordActivity } from "@roster/platform/overview";
 import { deleteFile } from "@roster/storage/delete-file";
 import { ping } from "./doctor/worker";
 import { jobModules } from "./generated/features";
@@ -18,6 +19,7 @@ export const handlers: JobHandler[] = [
   clearExpired,
   purgeOrganizations,
   clearUnattachedFiles,
+  recordActivity,
   ping,
   ...jobModules.flatMap((jobs) => Object.values(jobs)),
 ];

@@ -1,12 +1,15 @@
-import { checkEnv } from "@roster/config/env";
+import { checkEnv, env } from "@roster/config/env";
 import { log } from "@roster/config/log";
 import { keepMemorySmall } from "@roster/config/memory";
+import { telemetry } from "@roster/config/telemetry";
 import { classifyFailure } from "@roster/db";
 import { retryHeldMail } from "@roster/email/holds";
 import { startWorker } from "./worker";
 
 checkEnv();
 keepMemorySmall();
+if (env().OTEL_EXPORTER_OTLP_ENDPOINT)
+  (await import("@roster/telemetry/start")).startTelemetry("worker");
 
 // graphile-worker does not await the query that releases a job. If that is lost with the database,
 // the job's lease runs out and it is run again, so there is no reason to end the process.
@@ -23,4 +26,5 @@ log().debug("The worker is running");
 for (const signal of ["SIGINT", "SIGTERM"])
   process.once(signal, () => worker.stop().catch(() => {}));
 await worker.promise;
+await telemetry()?.flush();
 process.exit();

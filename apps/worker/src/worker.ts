@@ -7,6 +7,7 @@ import { parseCronItems, type Task } from "graphile-worker";
 import { handlers, schedule } from "./jobs";
 import { startLane } from "./lane";
 import { keepLeases } from "./leases";
+import { observed, observeQueue } from "./observe";
 import { watchForUnhandledJobs } from "./unhandled";
 
 /** Its jobs hold transactions open, and mail needs what they leave of the usual ten connections. */
@@ -19,11 +20,12 @@ function toTask(handler: JobHandler, runningJobIds: Set<string>): Task {
   return async (payload, { job, addJob, getQueueName, query }) => {
     runningJobIds.add(job.id);
     try {
-      await handler.run(payload, {
+      const attempt = {
         number: job.attempts,
         isLast: job.attempts >= job.max_attempts,
         priority: job.priority,
-      });
+      };
+      await observed(job, (queued) => handler.run(queued, attempt));
     } catch (error) {
       if (error instanceof GiveUp)
         await query(
@@ -71,7 +73,11 @@ export async function startWorker({ pollInterval = 1000 } = {}) {
     ),
   );
 
-  const stop = async () => void (await Promise.allSettled(runners.map((runner) => runner.stop())));
+  const stopObserving = await observeQueue(pgPool, names);
+  async function stop() {
+    await Promise.allSettled(runners.map((runner) => runner.stop()));
+    await stopObserving();
+  }
   const ends = runners.map((runner) => runner.promise);
   // A worker with a dead lane would look alive.
   const promise = Promise.race(ends).finally(() => stop().then(() => Promise.allSettled(ends)));

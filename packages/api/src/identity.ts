@@ -1,3 +1,4 @@
+import { AppError } from "@roster/auth/errors/app-error";
 import { isRefusalByHook } from "@roster/auth/events/emit";
 import { createContext } from "@roster/auth/gate/context";
 import { assertPageIsCallers } from "@roster/auth/gate/identify";
@@ -16,7 +17,8 @@ export const handleIdentity = endpoint(async (request) => {
     return await auth().handler(request);
   } catch (error) {
     const isPage = request.headers.get("accept")?.includes("text/html");
-    if (isPage && isRefusalByHook(error)) return toRefusalPage(error);
+    const isClosed = error instanceof AppError && error.code === "SIGN_UP_CLOSED";
+    if (isPage && (isClosed || isRefusalByHook(error))) return toRefusalPage(error);
     throw error;
   }
 });

@@ -74,6 +74,13 @@ function describeGate(document: OpenAPI.Document) {
     Object.assign(operation, {
       tags: [area],
       "x-permission": permission,
+      description: [
+        operation.description,
+        permission && `Needs the permission \`${permission}\`.`,
+        takesKeys ? "API keys may call it." : "API keys cannot call it.",
+      ]
+        .filter(Boolean)
+        .join(" "),
       security: [{ session: [] }, { cookie: [] }, ...(takesKeys ? [{ apiKey: [] }] : [])],
       responses: {
         ...operation.responses,

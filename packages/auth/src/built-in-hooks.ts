@@ -1,7 +1,10 @@
 /** The core's own hooks. Through them its lower folders reach the higher ones without importing them. */
+
 import { discardPicture } from "./files/picture";
 import { renewalPoint } from "./gate/session";
 import { during } from "./hooks";
+import { sponsorPoint } from "./identity/sign-up-rule";
+import { isAskedFor } from "./join-links/sponsors";
 import { foundFirstOrganizations } from "./organizations/first-organizations";
 import { discardLogo } from "./organizations/logo/logo-file";
 
@@ -21,3 +24,5 @@ export const renewSession = renewalPoint.add(async (headers) => {
   const { auth } = await import("./identity/auth");
   await auth().api.getSession({ headers });
 });
+
+export const invitedOrLinked = sponsorPoint.add(isAskedFor);

@@ -1,3 +1,4 @@
+import type { Env } from "@roster/config/env";
 import type { Permission } from "@roster/config/roles";
 import type { Messages } from "@roster/messages";
 import type { LucideIcon } from "lucide-react";
@@ -28,3 +29,11 @@ export interface Navigation {
 }
 
 export const defineNavigation = (navigation: Navigation) => navigation;
+
+/** A page for everyone, which the site's header or footer and the sitemap link to. */
+export interface PublicPage {
+  name: PageName;
+  href: string;
+  inHeader?: boolean;
+  isOffered?(settings: Env): boolean;
+}

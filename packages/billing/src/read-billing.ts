@@ -7,7 +7,7 @@ import { ENFORCEMENTS, enforcementOf } from "./credits/enforcement";
 import { settleGrants } from "./credits/spend";
 import { unlessLost } from "./mirror/lost-customer";
 import { billingPath as path } from "./routes";
-import { askStripe, isRunning, stripe } from "./stripe";
+import { askStripe, givesAccess, isRunning, stripe } from "./stripe";
 
 const billingSchema = z.object({
   plan: z.enum(PLANS),
@@ -18,6 +18,10 @@ const billingSchema = z.object({
   alertThresholds: z.array(z.int()),
   hasTrialLeft: z.boolean(),
   hasCustomer: z.boolean(),
+  complimentary: z
+    .object({ endsAt: z.date().nullable() })
+    .nullable()
+    .describe("Set while the plan is a gift"),
   subscription: z
     .object({
       status: z.string().nullable(),
@@ -38,8 +42,12 @@ export const getBilling = tenantSteps("billing:read", { writes: false })
   .handler(async ({ input, context }) => {
     await settleGrants(input.organizationId);
     return context.transact(async (tenant) => {
-      const { plan, billingAccount: account } = await tenant.db.organization.findFirstOrThrow({
-        include: { billingAccount: true },
+      const {
+        plan,
+        billingAccount: account,
+        complimentaryPlan,
+      } = await tenant.db.organization.findFirstOrThrow({
+        include: { billingAccount: true, complimentaryPlan: true },
       });
       const { balance, lifetimeUsed, alertThresholds, enforcement } =
         await tenant.db.creditAccount.findFirstOrThrow();
@@ -52,6 +60,7 @@ export const getBilling = tenantSteps("billing:read", { writes: false })
         alertThresholds,
         hasTrialLeft: !account?.subscriptionId,
         hasCustomer: account !== null,
+        complimentary: givesAccess(account?.status) ? null : complimentaryPlan,
         subscription: isRunning(account?.status) ? account : null,
       };
     });

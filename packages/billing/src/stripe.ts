@@ -44,9 +44,7 @@ export async function askStripe<Result>(
   }
 }
 
-/** Whether Stripe may still charge for it. That includes past-due and unpaid ones. */
-export const isRunning = (status: string | null | undefined) =>
-  Boolean(status) && status !== "canceled" && status !== "incomplete_expired";
+export { givesAccess, isRunning } from "./status";
 
 /** What the webhook must hear of. The hourly reconciliation looks for the same. */
 export const EVENTS: Stripe.Event.Type[] = [

@@ -69,6 +69,20 @@ export const envSchema = {
   GOOGLE_CLIENT_SECRET: z.string().optional(),
   GITHUB_CLIENT_ID: z.string().optional(),
   GITHUB_CLIENT_SECRET: z.string().optional(),
+  MICROSOFT_CLIENT_ID: z.string().optional(),
+  MICROSOFT_CLIENT_SECRET: z.string().optional(),
+  MICROSOFT_TENANT_ID: z
+    .string()
+    .regex(
+      /^(common|organizations|consumers|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i,
+      "must be a tenant's ID, or common, organizations or consumers",
+    )
+    .toLowerCase()
+    .default("common"),
+  SIGN_UP: z
+    .enum(["open", "invited", "waitlist"], "must be open, invited or waitlist")
+    .default("open"),
+  BOT_CHECK: z.stringbool("must be true or false").default(false),
   DNS_SERVERS: z
     .string()
     .regex(/^[\da-f.:[\], ]+$/i, "must be IP addresses, separated by commas")
@@ -88,9 +102,20 @@ export const envSchema = {
   AI_MAX_OUTPUT_TOKENS: wholeNumber(1, 1_000_000).default(1000),
   AI_REASONING_EFFORT: z.string().optional(),
 
+  OTEL_EXPORTER_OTLP_ENDPOINT: url("http", "https")
+    .transform((value) => value.replace(/\/+$/, ""))
+    .optional(),
+  OTEL_TRACES_SAMPLER_ARG: z.coerce
+    .number("must be a number from 0 to 1")
+    .min(0, "must be a number from 0 to 1")
+    .max(1, "must be a number from 0 to 1")
+    .default(1),
+  OTEL_METRIC_EXPORT_INTERVAL: wholeNumber(100, 3_600_000).default(60_000),
+
   TENANCY_MODE: z
     .enum(["teams", "single", "personal"], "must be teams, single or personal")
     .default("teams"),
+  API_REFERENCE: z.enum(["public", "developers"], "must be public or developers").default("public"),
   DEFAULT_SEAT_LIMIT: wholeNumber(1, 100_000_000).optional(),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number").positive("must be above 0").default(1),
   TRUSTED_PROXIES: addressRanges.default([]),

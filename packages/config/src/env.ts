@@ -8,9 +8,13 @@ const NEEDS = [
   ["S3_BUCKET_URL", "S3_SECRET_ACCESS_KEY"],
   ["GOOGLE_CLIENT_ID", "GOOGLE_CLIENT_SECRET"],
   ["GITHUB_CLIENT_ID", "GITHUB_CLIENT_SECRET"],
+  ["MICROSOFT_CLIENT_ID", "MICROSOFT_CLIENT_SECRET"],
   ["STRIPE_SECRET_KEY", "STRIPE_WEBHOOK_SECRET"],
   ["AI_BASE_URL", "AI_MODEL"],
 ] as const;
+
+/** Elsewhere browsers offer no cryptography. */
+const SECURE_CONTEXT = /^https:|^http:\/\/(([\w.-]+\.)?localhost|127\.[\d.]+|\[::1\])(:\d+)?$/;
 
 export function parseEnv(source: Record<string, string | undefined>) {
   const parsed = createEnv({
@@ -26,11 +30,10 @@ export function parseEnv(source: Record<string, string | undefined>) {
     if (parsed[name] && !parsed[companion])
       throw new SetupError(`Bad environment: ${name} needs ${companion}.`);
   }
-  return {
-    ...parsed,
-    APP_URL: parsed.APP_URL ?? `http://localhost:${parsed.PORT}`,
-    isOnVercel: runsOnVercel(source),
-  };
+  const APP_URL = parsed.APP_URL ?? `http://localhost:${parsed.PORT}`;
+  if (parsed.BOT_CHECK && !SECURE_CONTEXT.test(APP_URL))
+    throw new SetupError("Bad environment: BOT_CHECK needs an APP_URL with https, or localhost.");
+  return { ...parsed, APP_URL, isOnVercel: runsOnVercel(source) };
 }
 
 export type Env = ReturnType<typeof parseEnv>;

@@ -2,6 +2,7 @@ import { type DestinationStream, pino } from "pino";
 import { env } from "./env";
 import { lazyPerProcess } from "./lazy";
 import { currentRequest } from "./request-scope";
+import { telemetry } from "./telemetry";
 
 const SECRET_FIELDS = ["token", "password", "secret", "authorization", "cookie"];
 
@@ -17,7 +18,10 @@ export function createLogger(level: string, destination: DestinationStream = pro
     {
       level,
       base: { pid: process.pid },
-      mixin: () => ({ requestId: currentRequest()?.id }),
+      mixin: () => ({
+        requestId: currentRequest()?.id,
+        traceId: telemetry()?.traceparent()?.slice(3, 35),
+      }),
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       redact: {

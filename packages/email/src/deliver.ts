@@ -1,9 +1,11 @@
 import { log } from "@roster/config/log";
+import { inSpan } from "@roster/config/telemetry";
 import type { DeliveryProblem } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { type Attempt, GiveUp, handleJob, RetryLater } from "@roster/jobs";
+import { tally } from "@roster/jobs/tally";
 import { withinDailyShare } from "./daily-share";
-import { unlessHeld } from "./holds";
+import { type MailLane, unlessHeld } from "./holds";
 import { MailBounced, MailRefused, type MailTags } from "./mail";
 import { atProvidersPace } from "./pace";
 import { laneOf, type QueuedMail, sendMailJob, sendNoticeJob, unsealMail } from "./queue";
@@ -21,6 +23,28 @@ interface About {
   tags?: MailTags;
 }
 
+/** Each attempt that reaches the provider. Being told to slow down is no failure. */
+async function counted(lane: MailLane, handOver: () => Promise<void>) {
+  const refusalIn = (error: unknown) =>
+    error instanceof RetryLater
+      ? "postponed"
+      : error instanceof MailBounced
+        ? "bounced"
+        : undefined;
+  try {
+    await inSpan("send mail", handOver, {
+      kind: "client",
+      attributes: { lane },
+      metric: "mail.duration",
+      refusalIn,
+    });
+    tally("mailSent");
+  } catch (error) {
+    if (!(error instanceof RetryLater)) tally("mailFailed");
+    throw error;
+  }
+}
+
 async function send(
   queued: QueuedMail,
   { priority: turn = 0 }: Attempt,
@@ -33,7 +57,8 @@ async function send(
     return { delivery: "failed", deliveryProblem: "stopped" };
   }
   const rendered = await renderMail(mail);
-  const handOver = () => atProvidersPace(turn, () => transport()(rendered, key, tags));
+  const handOver = () =>
+    counted(lane, () => atProvidersPace(turn, () => transport()(rendered, key, tags)));
   try {
     await unlessHeld(
       lane,

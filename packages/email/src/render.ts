@@ -26,7 +26,10 @@ function valuesOf(mail: Mail, clean: (text: string) => string) {
         days: config.invitationLifetimeDays,
       };
     case "credentialChanged":
-      return { what: translator(mail.locale)(`mail.credentialChanges.${mail.change}`, values) };
+      return {
+        change: mail.change,
+        what: translator(mail.locale)(`mail.credentialChanges.${mail.change}`, values),
+      };
     default:
       return values;
   }

@@ -1,3 +1,4 @@
+import { telemetry } from "@roster/config/telemetry";
 import { send, sql, type Transaction } from "@roster/db";
 import type { z } from "zod";
 
@@ -65,11 +66,16 @@ export async function enqueue<Payload>(
   runAt?: Date,
 ) {
   if (payloads.length === 0) return;
-  await send(
-    db,
-    sql`SELECT app.enqueue(
+  const adding = sql`app.enqueue(
     ${name}, ${JSON.stringify(payloads)}::json, ${runAt?.toISOString() ?? null}::timestamptz,
     ${maxAttempts}::integer, ${priority}::integer
-  )`,
+  )`;
+  // Outside a transaction, nothing else has told the database of the trace.
+  const trace = telemetry()?.traceparent();
+  await send(
+    db,
+    trace
+      ? sql`SELECT ${adding} FROM set_config('app.trace', ${trace}, true)`
+      : sql`SELECT ${adding}`,
   );
 }

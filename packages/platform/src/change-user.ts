@@ -7,22 +7,33 @@ import { recordPlatformEvent } from "./record-event";
 const endImpersonationsBy = (db: Transaction, { id }: User) =>
   db.session.deleteMany({ where: { impersonatedBy: id } });
 
-export async function giveRole(db: Transaction, admin: Person | null, target: User, role: string) {
+export async function giveRole(
+  db: Transaction,
+  admin: Person | null,
+  target: User,
+  role: string,
+  reason?: string,
+) {
   if (target.role === role) return;
   await db.user.update({ where: { id: target.id }, data: { role } });
   await endImpersonationsBy(db, target);
-  await recordPlatformEvent(db, admin, { action: "role", target, detail: role });
+  await recordPlatformEvent(db, admin, { action: "role", target, detail: role, reason });
 }
 
-export async function ban(db: Transaction, admin: Person, target: User) {
+export async function ban(db: Transaction, admin: Person, target: User, reason?: string) {
   if (target.banned) return;
   await banAccount(db, admin, target.id);
   await endImpersonationsBy(db, target);
-  await recordPlatformEvent(db, admin, { action: "ban", target });
+  await recordPlatformEvent(db, admin, { action: "ban", target, reason });
 }
 
-export async function liftBan(db: Transaction, admin: Person | null, target: User) {
+export async function liftBan(
+  db: Transaction,
+  admin: Person | null,
+  target: User,
+  reason?: string,
+) {
   if (!target.banned) return;
   await db.user.update({ where: { id: target.id }, data: { banned: false } });
-  await recordPlatformEvent(db, admin, { action: "unban", target });
+  await recordPlatformEvent(db, admin, { action: "unban", target, reason });
 }

@@ -9,18 +9,18 @@ import { activeMemberships } from "@roster/auth/me/memberships";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { platformMutation } from "./gate";
-import { recordPlatformEvent } from "./record-event";
+import { optionalReason, recordPlatformEvent } from "./record-event";
 
 export const impersonate = platformMutation
-  .input(z.object({ id: idSchema }))
-  .handler(async ({ input: { id }, context: { user: actor, headers } }) => {
+  .input(z.object({ id: idSchema, reason: optionalReason }))
+  .handler(async ({ input: { id, reason }, context: { user: actor, headers } }) => {
     const user = await requireItem(id, () => systemDb().user.findUnique({ where: { id } }));
     if (user.role === "admin" || user.banned || !user.emailVerified)
       throw new AppError("FORBIDDEN", { reason: "cannotImpersonate" });
 
     // Written first, and in each organization that the admin is about to see.
     await systemDb().$transaction(async (db) => {
-      await recordPlatformEvent(db, actor, { action: "impersonate", target: user });
+      await recordPlatformEvent(db, actor, { action: "impersonate", target: user, reason });
       await recordSecurityEvent(db, id, "impersonated", actor.name);
       for (const { organizationId } of await activeMemberships(db, id)) {
         await recordAudit(

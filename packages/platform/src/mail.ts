@@ -7,27 +7,29 @@ import type { HoldCause } from "@roster/email/mail";
 import { allowAddress, countStopped } from "@roster/email/stopped-addresses";
 import { z } from "zod";
 import { platformMutation, platformQuery } from "./gate";
-import { recordPlatformEvent } from "./record-event";
+import { domainTarget, recordPlatformEvent } from "./record-event";
 
 const LANES: MailLane[] = ["account", "bulk"];
 
-export const getMailStatus = platformQuery.handler(async () => {
+export async function mailLanes() {
   const holds = await systemDb().mailHold.findMany();
   const backlogs = await systemDb().$queryRaw<{ lane: MailLane; waiting: number }[]>`
     SELECT CASE task_identifier WHEN 'send_mail' THEN 'account' ELSE 'bulk' END AS lane, count(*)::integer AS waiting
     FROM graphile_worker.jobs
     WHERE task_identifier = ANY (${MAIL_JOBS}) AND attempts < max_attempts
     GROUP BY 1`;
-  return {
-    lanes: LANES.map((lane) => {
-      const hold = holds.find((each) => each.lane === lane);
-      const waiting = backlogs.find((each) => each.lane === lane)?.waiting ?? 0;
-      return { lane, waiting, hold: hold && { ...hold, cause: hold.cause as HoldCause } };
-    }),
-    stopped: await countStopped(systemDb()),
-    hearsBounces: Boolean(env().RESEND_WEBHOOK_SECRET),
-  };
-});
+  return LANES.map((lane) => {
+    const hold = holds.find((each) => each.lane === lane);
+    const waiting = backlogs.find((each) => each.lane === lane)?.waiting ?? 0;
+    return { lane, waiting, hold: hold && { ...hold, cause: hold.cause as HoldCause } };
+  });
+}
+
+export const getMailStatus = platformQuery.handler(async () => ({
+  lanes: await mailLanes(),
+  stopped: await countStopped(systemDb()),
+  hearsBounces: Boolean(env().RESEND_WEBHOOK_SECRET),
+}));
 
 export const retryMail = platformMutation.handler(retryHeldMail);
 
@@ -37,11 +39,6 @@ export const allowMailTo = platformMutation
     systemDb().$transaction(async (db) => {
       if (!(await allowAddress(db, email)))
         throw new AppError("NOT_FOUND", { reason: "notStopped", field: "email" });
-      // The log is kept for good, and the address may be that of someone with no account to erase.
-      const domain = email.slice(email.lastIndexOf("@") + 1);
-      await recordPlatformEvent(db, user, {
-        action: "allowMail",
-        target: { id: domain, name: domain },
-      });
+      await recordPlatformEvent(db, user, { action: "allowMail", target: domainTarget(email) });
     }),
   );

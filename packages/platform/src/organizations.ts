@@ -14,7 +14,7 @@ import { lockOrganization, newestMatches, type Organization, sql } from "@roster
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { platformMutation, platformQuery } from "./gate";
-import { recordPlatformEvent } from "./record-event";
+import { optionalReason, recordPlatformEvent } from "./record-event";
 
 const newestFirst = keyset("id", "desc");
 
@@ -54,8 +54,8 @@ export function underLock(
 
 /** Unlike its own admins' deactivation, this one only a platform admin can undo. */
 export const setLocked = platformMutation
-  .input(z.object({ id: idSchema, locked: z.boolean() }))
-  .handler(({ input: { id, locked }, context }) =>
+  .input(z.object({ id: idSchema, locked: z.boolean(), reason: optionalReason }))
+  .handler(({ input: { id, locked, reason }, context }) =>
     underLock(context.user, id, async (scope, organization) => {
       if (organization.lockedByPlatform === locked) return;
       const after = { lockedByPlatform: locked, status: locked ? "inactive" : "active" } as const;
@@ -68,7 +68,7 @@ export const setLocked = platformMutation
         `organization.${locked ? "lock" : "unlock"}`,
       );
       const action = locked ? "lock" : "unlock";
-      await recordPlatformEvent(scope.db, context.user, { action, target: organization });
+      await recordPlatformEvent(scope.db, context.user, { action, target: organization, reason });
     }),
   );
 
@@ -92,15 +92,22 @@ async function handOver(scope: AuditScope, { id: userId, name }: Person) {
 }
 
 export const addMemberTo = platformMutation
-  .input(z.object({ id: idSchema, email: emailSchema, role: z.enum(ROLES) }))
-  .handler(({ input: { id, email, role }, context }) =>
+  .input(
+    z.object({ id: idSchema, email: emailSchema, role: z.enum(ROLES), reason: optionalReason }),
+  )
+  .handler(({ input: { id, email, role, reason }, context }) =>
     underLock(context.user, id, async (scope, organization) => {
       assertHasTeams();
       const user = await scope.db.user.findFirst({ where: { email, emailVerified: true } });
       if (!user) throw new AppError("BAD_REQUEST", { reason: "noSuchAccount", field: "email" });
       const isHandedOver = role === "owner" && (await handOver(scope, user));
       if (!isHandedOver) await addMember(scope, user, role, "member.add");
-      const event = { action: "addMember", target: organization, detail: user.name } as const;
+      const event = {
+        action: "addMember",
+        target: organization,
+        detail: user.name,
+        reason,
+      } as const;
       await recordPlatformEvent(scope.db, context.user, event);
     }),
   );

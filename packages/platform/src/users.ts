@@ -7,26 +7,32 @@ import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { ban, giveRole, liftBan } from "./change-user";
 import { PLATFORM_ROLES, platformMutation, platformQuery } from "./gate";
+import { optionalReason } from "./record-event";
 
 const newestFirst = keyset("id", "desc");
+
+export function presentUser({
+  id,
+  name,
+  email,
+  emailVerified,
+  role,
+  banned,
+  twoFactorEnabled,
+}: User) {
+  return { id, name, email, emailVerified, role, banned, twoFactorEnabled };
+}
 
 export const searchUsers = platformQuery
   .input(z.object({ ...pageInput, q: searchSchema }))
   .handler(async ({ input }) => {
     const where = await newestMatches(systemDb(), sql`app.searchable_users()`, input);
     const users = await systemDb().user.findMany(newestFirst.query(input, where));
-    return newestFirst.page(input, users, ({ id, name, email, emailVerified, role, banned }) => ({
-      id,
-      name,
-      email,
-      emailVerified,
-      role,
-      banned,
-    }));
+    return newestFirst.page(input, users, presentUser);
   });
 
 /** Admins take turns, and nobody changes themselves, so one admin is always left. */
-function changeUser(
+export function changeUser(
   admin: Person,
   id: string,
   change: (db: Transaction, user: User) => Promise<void>,
@@ -41,13 +47,15 @@ function changeUser(
 }
 
 export const setPlatformRole = platformMutation
-  .input(z.object({ id: idSchema, role: z.enum(PLATFORM_ROLES) }))
-  .handler(({ input: { id, role }, context }) =>
-    changeUser(context.user, id, (db, user) => giveRole(db, context.user, user, role)),
+  .input(z.object({ id: idSchema, role: z.enum(PLATFORM_ROLES), reason: optionalReason }))
+  .handler(({ input: { id, role, reason }, context }) =>
+    changeUser(context.user, id, (db, user) => giveRole(db, context.user, user, role, reason)),
   );
 
 export const setBanned = platformMutation
-  .input(z.object({ id: idSchema, banned: z.boolean() }))
-  .handler(({ input: { id, banned }, context }) =>
-    changeUser(context.user, id, (db, user) => (banned ? ban : liftBan)(db, context.user, user)),
+  .input(z.object({ id: idSchema, banned: z.boolean(), reason: optionalReason }))
+  .handler(({ input: { id, banned, reason }, context }) =>
+    changeUser(context.user, id, (db, user) =>
+      (banned ? ban : liftBan)(db, context.user, user, reason),
+    ),
   );

@@ -20,6 +20,7 @@ import { config } from "@roster/config";
 import { lockOrganization, type Transaction } from "@roster/db";
 import { lockUser, systemDb } from "@roster/db/system";
 import { z } from "zod";
+import { openDomainOf } from "./open-domain";
 
 const offerSchema = z.object({
   organizationId: z.string(),
@@ -30,15 +31,11 @@ const offerSchema = z.object({
 
 export type Offer = z.infer<typeof offerSchema>;
 
-/** Only a verified address can have a session, and only one organization can prove a domain. */
-function findOpenDomain(db: Transaction, { id: userId, email, confinedTo }: Person) {
+/** Only a verified address can have a session. */
+function findOpenDomain(db: Transaction, user: Person) {
+  const { id: userId, email } = user;
   return db.ssoDomain.findFirst({
-    where: {
-      domain: email.split("@")[1],
-      verifiedAt: { not: null },
-      joining: { not: "off" },
-      organization: { id: confinedTo, deletedAt: null, status: "active" },
-    },
+    where: openDomainOf(user),
     include: {
       organization: {
         select: {

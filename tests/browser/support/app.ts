@@ -31,6 +31,8 @@ export async function startApp(settings) {
     GOOGLE_CLIENT_SECRET: "secret",
     GITHUB_CLIENT_ID: "github-client",
     GITHUB_CLIENT_SECRET: "secret",
+    MICROSOFT_CLIENT_ID: "microsoft-client",
+    MICROSOFT_CLIENT_SECRET: "secret",
     RATE_LIMIT_MULTIPLIER: 1000,
     DEFAULT_SEAT_LIMIT: 300,
     OUTBOUND_ALLOWED_RANGES: "127.0.0.1",
@@ -53,6 +55,7 @@ export async function startApp(settings) {
     url,
     dns,
     resend,
+    log: () => readFileSync(logFile, "utf8"),
     async doctor(changes, ...args) {
       const run = runCommand(["doctor", ...args], { ...variables, ...changes });
       await run.exited;

@@ -3,11 +3,16 @@
 import { Button } from "@roster/ui/button";
 import { CloudAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
+import { useEffect } from "react";
 import { FocusPage } from "@/components/focus-page";
 import { LinkButton } from "@/components/link-button";
 
 export default function ErrorPage({ error }: { error: Error & { digest?: string } }) {
   const t = useTranslations("common");
+  // For public/report-errors.js. With a digest it is the server's, and in the log already.
+  useEffect(() => {
+    if (!error.digest) dispatchEvent(new CustomEvent("pageerror", { detail: error }));
+  }, [error]);
   return (
     <FocusPage
       icon={CloudAlert}

@@ -1,3 +1,5 @@
+import { env } from "@roster/config/env";
+import { headers } from "next/headers";
 import { pickMessages } from "@/i18n/with-messages";
 import { DrawnFor } from "@/lib/server/drawn-for";
 import "./globals.css";
@@ -13,6 +15,8 @@ import { requestContext } from "@/lib/server/request";
 
 export const metadata: Metadata = {
   title: { default: config.name, template: `%s · ${config.name}` },
+  // A page opts in with `publicPage`.
+  robots: { index: false },
 };
 
 const accent = {
@@ -33,6 +37,13 @@ async function Impersonation() {
   );
 }
 
+async function ErrorReports() {
+  if (!env().OTEL_EXPORTER_OTLP_ENDPOINT) return null;
+  const [, nonce] =
+    /'nonce-(.+?)'/.exec((await headers()).get("content-security-policy") ?? "") ?? [];
+  return <script async src="/report-errors.js" nonce={nonce} />;
+}
+
 export default async function RootLayout({ children }: LayoutProps<"/">) {
   // Every page is rendered per request, since its scripts carry that request's nonce.
   await connection();
@@ -40,6 +51,7 @@ export default async function RootLayout({ children }: LayoutProps<"/">) {
   return (
     <html lang={await getLocale()} style={accent}>
       <body>
+        <ErrorReports />
         <NextIntlClientProvider messages={await pickMessages(["common"])}>
           <Providers>
             <DrawnFor />

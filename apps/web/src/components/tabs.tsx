@@ -7,6 +7,8 @@ import { useEffect, useRef } from "react";
 export interface Tab {
   href: string;
   label: string;
+  /** The start of other paths that belong to this tab. */
+  below?: string;
   count?: string;
   /** How many things there wait for the viewer. */
   waiting?: string;
@@ -17,8 +19,8 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }) {
   const pathname = usePathname();
   const bar = useRef<HTMLElement>(null);
   useEffect(() => {
-    const current = bar.current?.querySelector<HTMLElement>(`[href="${CSS.escape(pathname)}"]`);
-    if (!bar.current || !current) return;
+    const current = bar.current?.querySelector<HTMLElement>("[aria-current]");
+    if (!bar.current || !current || !pathname) return;
     // Not `scrollIntoView`, which would move the page too.
     bar.current.scrollLeft =
       current.offsetLeft - (bar.current.clientWidth - current.clientWidth) / 2;
@@ -30,12 +32,14 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }) {
       aria-label={label}
       className="fades-at-hidden-ends relative flex shrink-0 gap-x-4 overflow-x-auto shadow-[inset_0_-1px_var(--border)] [scrollbar-width:none] sm:gap-x-5"
     >
-      {tabs.map(({ href, label, count, waiting }) => (
+      {tabs.map(({ href, label, below, count, waiting }) => (
         <Link
           key={href}
           href={href}
           aria-description={waiting}
-          aria-current={pathname === href ? "page" : undefined}
+          aria-current={
+            pathname === href || (below && pathname.startsWith(below)) ? "page" : undefined
+          }
           className="flex shrink-0 items-center gap-1.5 border-transparent border-b-2 pt-1 pb-2 font-medium text-muted-foreground -outline-offset-2 hover:text-foreground aria-[current]:border-primary aria-[current]:text-foreground"
         >
           {label}{" "}

@@ -1,8 +1,10 @@
 /** The second half of `npm run doctor`. DATABASE_URL is empty unless the database can be used. */
+
 import { type Check, runChecks, skipped } from "@roster/config/check";
 import { env } from "@roster/config/env";
 import { checkHolds, mailCheck } from "@roster/email/doctor";
 import { storageCheck } from "@roster/storage/doctor";
+import { telemetryCheck } from "@roster/telemetry/doctor";
 import { featureChecks } from "../generated/checks";
 import { checkSecret } from "./secret";
 import { webChecks } from "./web";
@@ -23,6 +25,7 @@ const checks = [
   mailCheck(process.argv[2]),
   withDatabase("Mail queue", checkHolds),
   storageCheck,
+  telemetryCheck,
   ...featureChecks,
 ];
 // A check that ran out of time may still hold a socket.

@@ -7,7 +7,7 @@ const SAMPLED_ROWS = 200;
 export async function checkSecret() {
   const isRotating = Boolean(env().AUTH_SECRET_PREVIOUS);
   const { stale, unreadable } = await visitSecrets({ sample: isRotating ? null : SAMPLED_ROWS });
-  // A lost token of Google's or GitHub's comes anew at the next sign-in.
+  // A provider's lost token comes anew at the next sign-in.
   if (unreadable.length > 0)
     return (unreadable.every((column) => column.startsWith("Account.")) ? warning : failure)(
       `It does not open all of ${unreadable.join(", ")}. If it was changed, set AUTH_SECRET_PREVIOUS.`,

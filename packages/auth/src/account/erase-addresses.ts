@@ -31,6 +31,7 @@ export async function eraseAddresses(db: Transaction, user: Person) {
       where: { email, ...stillOpen() },
     }))
       await revokeOpenInvitations({ db, organizationId, actor: null }, { email });
+    await db.waitlistEntry.deleteMany({ where: { email } });
     await db.$executeRaw`SELECT app.erase_from_audit(${user.id}, ${email})`;
     await db.invitation.updateMany({
       where: { email, status: "pending" },

@@ -45,6 +45,8 @@ export const exportAccount = accountQuery
         email: true,
         role: true,
         twoFactorEnabled: true,
+        termsVersion: true,
+        privacyVersion: true,
         createdAt: true,
         accounts: { select: { providerId: true, accountId: true, createdAt: true } },
         formerAddresses: { select: { email: true } },

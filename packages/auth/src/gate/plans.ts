@@ -42,7 +42,8 @@ export const includes = (plan: Plan | null, feature: string) =>
   !plan || Boolean(PLAN_FEATURES[feature]?.includes(plan));
 
 /** As the organization itself, so that rows which the caller cannot see count too. */
-export function countUsage(scope: Scope, limits: string[]) {
+export async function countUsage(scope: Scope, limits: string[]) {
+  if (limits.length === 0) return [];
   return asSystemTenant(scope, async (tenant) => {
     const counts: number[] = [];
     for (const limit of limits) {

@@ -14,6 +14,7 @@ import { withinLimitsOf } from "./plans";
 import { withReadEntry } from "./read-entry";
 import { assertOffered } from "./tenancy";
 import { enterTenant, type Tenant, type TenantRule } from "./tenant";
+import { inUseCaseSpan } from "./use-case-span";
 
 export interface UseCaseMeta {
   permission?: Permission;
@@ -24,9 +25,9 @@ export interface UseCaseMeta {
 const base = os
   .$context<RequestContext>()
   .$meta<UseCaseMeta>({})
-  .use(({ procedure, next }) => {
+  .use(({ procedure, path, next }) => {
     keepOmittedFields(procedure);
-    return next();
+    return inUseCaseSpan({ procedure, path }, () => next());
   });
 
 export const publicQuery = base;

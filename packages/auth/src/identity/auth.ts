@@ -24,6 +24,8 @@ import { reportChange } from "./plugins/credential-changes";
 import { socialProviders } from "./providers";
 import { identitySecrets } from "./secrets";
 
+const PRIVATE_TEXT = { type: "string", required: false, input: false, returned: false } as const;
+
 /** A UUID of version 7, as the database makes them: the time, then chance. */
 function madeUpId() {
   const time = Date.now().toString(16).padStart(12, "0");
@@ -92,8 +94,11 @@ export const auth = lazy(() =>
       additionalFields: {
         lastActiveOrganizationId: { type: "string", required: false, input: false },
         credentialVersion: { type: "number", required: false, input: false, returned: false },
-        signUpClient: { type: "string", required: false, input: false, returned: false },
-        signUpTeam: { type: "string", required: false, input: false, returned: false },
+        signUpClient: PRIVATE_TEXT,
+        signUpTeam: PRIVATE_TEXT,
+        signUpLink: PRIVATE_TEXT,
+        termsVersion: PRIVATE_TEXT,
+        privacyVersion: PRIVATE_TEXT,
       },
     },
     // No cookie cache: it would keep a revoked session alive.

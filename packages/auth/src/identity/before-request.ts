@@ -4,7 +4,9 @@ import { z } from "zod";
 import { type RateLimitName, spendRateLimit } from "../gate/rate-limit";
 import { emailSchema, nameSchema, teamNameSchema } from "../input/fields";
 import { aliasOf, understandingAliases } from "./address-alias";
+import { assertPassesBotCheck } from "./bot-check";
 import { clientAddress } from "./client-address";
+import { assertMaySignUp, joinLinkIn } from "./sign-up-rule";
 import { discardUnverifiedUser } from "./unverified-user";
 
 interface RouteRule {
@@ -47,11 +49,16 @@ export const beforeIdentityRequest = createAuthMiddleware(async (request) => {
   if (path === "/get-session") return;
   context.internalAdapter = understandingAliases(context.internalAdapter);
   const rule = RULES[path];
+  if (rule?.sendsMail) await assertPassesBotCheck(body?.botCheck);
   if (headers) await spendRateLimit(rule?.perClient ?? "identityPerClient", clientAddress(headers));
   if (!rule) return;
 
   const cleaned = rule.body.parse(body);
-  if (rule.sendsMail) await spendRateLimit("accountMailPerAddress", cleaned.email);
-  if (path === "/sign-up/email") await discardUnverifiedUser(systemDb(), cleaned.email);
-  return { context: { body: { ...cleaned, email: aliasOf(cleaned.email) } } };
+  const { email } = cleaned;
+  const isSignUp = path === "/sign-up/email";
+  if (isSignUp)
+    await assertMaySignUp(systemDb(), { email, signUpLink: joinLinkIn(body.callbackURL) });
+  if (rule.sendsMail) await spendRateLimit("accountMailPerAddress", email);
+  if (isSignUp) await discardUnverifiedUser(systemDb(), email);
+  return { context: { body: { ...cleaned, email: aliasOf(email) } } };
 });

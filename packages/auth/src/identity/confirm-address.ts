@@ -1,4 +1,5 @@
 /** The page for someone who opened the verification link somewhere else than they signed up. */
+
 import { config } from "@roster/config";
 import { requireEnv } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
@@ -8,6 +9,7 @@ import { AppError } from "../errors/app-error";
 import { spendRateLimit } from "../gate/rate-limit";
 import { publicMutation, publicQuery } from "../gate/use-case";
 import { nameSchema, newPasswordSchema } from "../input/fields";
+import { acceptedTerms } from "./accepted-terms";
 import { auth } from "./auth";
 import { clientAddress } from "./client-address";
 import { endOutstandingLinks } from "./credential-changed";
@@ -60,7 +62,13 @@ export const confirmWithNewPassword = publicMutation
     await systemDb().$transaction(async (db) => {
       const { count } = await db.user.updateMany({
         where: { id, emailVerified: false },
-        data: { name, signUpTeam: null, emailVerified: true, credentialVersion: { increment: 1 } },
+        data: {
+          ...(await acceptedTerms()),
+          name,
+          signUpTeam: null,
+          emailVerified: true,
+          credentialVersion: { increment: 1 },
+        },
       });
       if (count === 0) throw deadLinkError();
       await db.account.updateMany({

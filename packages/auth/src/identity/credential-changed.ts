@@ -14,8 +14,14 @@ interface Change {
   sessionId?: string;
 }
 
-/** Other sessions began with a password that is gone, or without the code that is now needed. */
-const ENDS_SESSIONS: Change["type"][] = ["passwordChanged", "passwordReset", "twoFactorOn"];
+/** Other sessions began with a password that is gone, or without the code that is now needed, or may be a thief's. */
+const ENDS_SESSIONS: Change["type"][] = [
+  "passwordChanged",
+  "passwordReset",
+  "twoFactorOn",
+  "twoFactorReset",
+  "sessionsEnded",
+];
 
 /** Links to reset, to sign in and to change the address, half-done sign-ins, and trusted devices. */
 export async function endOutstandingLinks(db: Transaction, user: { id: string; email: string }) {

@@ -1,28 +1,44 @@
+import { systemDb } from "@roster/db/system";
 import type { BetterAuthOptions } from "better-auth";
-import { APIError } from "better-auth/api";
+import { APIError, getOAuthState } from "better-auth/api";
 import { nameOrFallback } from "../input/fields";
+import { acceptedTerms } from "./accepted-terms";
 import { addressBehind } from "./address-alias";
 import { ownClientAddress } from "./client-address";
 import { startingOrganizationId } from "./onboarding";
 import { originOf } from "./session-origin";
+import { type Applicant, joinLinkIn, maySignUp } from "./sign-up-rule";
+
+/** With a code of Better Auth's kind, which it sends the browser back to the sign-in page with. */
+async function assertProviderMayCreate(applicant: Applicant, isVerified: boolean) {
+  const refusal = (code: string) =>
+    new APIError("FORBIDDEN", { code, message: code.toLowerCase() });
+  if (!isVerified) throw refusal("EMAIL_NOT_VERIFIED");
+  if (!(await maySignUp(systemDb(), applicant))) throw refusal("SIGN_UP_CLOSED");
+}
 
 export const databaseHooks: BetterAuthOptions["databaseHooks"] = {
   user: {
     create: {
       async before(user, context) {
-        if (context?.path !== "/sign-up/email" && !user.emailVerified) {
-          throw new APIError("FORBIDDEN", {
-            code: "EMAIL_NOT_VERIFIED",
-            message: "email_not_verified",
-          });
-        }
         const email = addressBehind(user.email);
-        const signUpClient = context?.headers && ownClientAddress(context.headers);
-        // A provider's picture is a URL elsewhere, and pages load nothing from elsewhere.
-        const name = nameOrFallback(user.name, email);
-        const signUpTeam =
-          (context?.path === "/sign-up/email" && context.body.organizationName) || null;
-        return { data: { ...user, email, name, signUpClient, signUpTeam, image: null } };
+        const hasPassword = context?.path === "/sign-up/email";
+        const destination =
+          context?.body?.callbackURL ?? (context && (await getOAuthState()))?.callbackURL;
+        const signUpLink = joinLinkIn(destination);
+        if (!hasPassword) await assertProviderMayCreate({ email, signUpLink }, user.emailVerified);
+        const data = {
+          ...user,
+          ...(await acceptedTerms()),
+          email,
+          name: nameOrFallback(user.name, email),
+          // A provider's picture is a URL elsewhere, and pages load nothing from elsewhere.
+          image: null,
+          signUpLink,
+          signUpClient: context?.headers && ownClientAddress(context.headers),
+          signUpTeam: (hasPassword && context.body.organizationName) || null,
+        };
+        return { data };
       },
     },
   },

@@ -4,14 +4,18 @@ import { emitAboutUser } from "../events/emit";
 import { userIn } from "../events/events";
 import type { Person } from "../gate/context";
 import { activeMemberships, preferredOrganizationId } from "../gate/memberships";
+import { assertMaySignUp } from "./sign-up-rule";
 
 /** Announces a new user once, however many first sessions race. A hook founds their organization. */
-export async function onboard(db: Transaction, user: Person) {
+export async function onboard(db: Transaction, user: Person, assertAllowed?: () => Promise<void>) {
   const { count } = await db.user.updateMany({
     where: { id: user.id, onboardedAt: null },
-    data: { onboardedAt: new Date(), signUpClient: null },
+    data: { onboardedAt: new Date(), signUpClient: null, signUpLink: null },
   });
-  if (count > 0) await emitAboutUser(db, "user.created", { user: userIn(user) });
+  if (count === 0) return;
+  await assertAllowed?.();
+  await db.waitlistEntry.deleteMany({ where: { email: user.email } });
+  await emitAboutUser(db, "user.created", { user: userIn(user) });
 }
 
 /** Onboarding waits for the first session, so that an unverified sign-up reserves nothing. */
@@ -20,7 +24,8 @@ export function startingOrganizationId(userId: string) {
     const findUser = () => db.user.findUniqueOrThrow({ where: { id: userId } });
     let user = await findUser();
     if (!user.onboardedAt) {
-      await onboard(db, user);
+      // Their invitation may have been revoked since they signed up, or sign-up closed.
+      await onboard(db, user, () => assertMaySignUp(db, user));
       user = await findUser();
     }
     const memberships = await activeMemberships(db, userId);

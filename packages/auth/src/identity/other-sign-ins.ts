@@ -1,10 +1,12 @@
 /** The ways in besides a password. Each may end in a request for the second factor. */
+
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
 import { publicMutation } from "../gate/use-case";
-import { emailSchema, lineSchema } from "../input/fields";
+import { lineSchema } from "../input/fields";
 import { safeNextPath } from "../input/next-path";
 import { auth } from "./auth";
+import { mailFormInput } from "./bot-check";
 import { rethrowAsAppError } from "./identity-errors";
 import { configuredProviders, PROVIDERS, type Provider } from "./providers";
 import { outcomeOf, withoutSession } from "./sign-in";
@@ -12,12 +14,11 @@ import { outcomeOf, withoutSession } from "./sign-in";
 const nextSchema = z.string().optional().transform(safeNextPath);
 
 export const sendMagicLink = publicMutation
-  .input(z.object({ email: emailSchema, next: nextSchema }))
-  .handler(async ({ input: { email, next }, context: { headers } }) => {
-    await auth()
-      .api.signInMagicLink({ body: { email, metadata: { next } }, headers })
-      .catch(rethrowAsAppError);
-    return { email };
+  .input(mailFormInput.extend({ next: nextSchema }))
+  .handler(async ({ input: { next, ...form }, context: { headers } }) => {
+    const body = { ...form, metadata: { next } };
+    await auth().api.signInMagicLink({ body, headers }).catch(rethrowAsAppError);
+    return { email: form.email };
   });
 
 export const signInWithMagicLink = publicMutation

@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { publicMutation } from "../gate/use-case";
-import { emailSchema, lineSchema, newPasswordSchema } from "../input/fields";
+import { lineSchema, newPasswordSchema } from "../input/fields";
 import { safeNextPath } from "../input/next-path";
 import { auth } from "./auth";
+import { mailFormInput } from "./bot-check";
 import { rethrowAsAppError } from "./identity-errors";
 
 export const requestPasswordReset = publicMutation
-  .input(z.object({ email: emailSchema, next: z.string().optional() }))
-  .handler(async ({ input: { email, next }, context: { headers } }) => {
+  .input(mailFormInput.extend({ next: z.string().optional() }))
+  .handler(async ({ input: { next, ...form }, context: { headers } }) => {
     const redirectTo = `/reset-password?${new URLSearchParams({ next: safeNextPath(next) })}`;
-    await auth()
-      .api.requestPasswordReset({ body: { email, redirectTo }, headers })
-      .catch(rethrowAsAppError);
-    return { email };
+    const body = { ...form, redirectTo };
+    await auth().api.requestPasswordReset({ body, headers }).catch(rethrowAsAppError);
+    return { email: form.email };
   });
 
 export const resetPassword = publicMutation

@@ -5,6 +5,7 @@ import { clientAddress } from "./client-address";
 
 export type SecurityEventType = keyof Messages["account"]["history"]["events"];
 
+const BY_AN_ADMIN: SecurityEventType[] = ["impersonated", "twoFactorReset", "sessionsEnded"];
 const LONGEST_USER_AGENT = 500;
 
 /** Adds to the account's history, with the device that the present request came from. */
@@ -15,7 +16,7 @@ export async function recordSecurityEvent(
   subject?: string | null,
 ) {
   // An admin's device is none of the account's business.
-  const headers = type === "impersonated" ? undefined : currentRequest()?.headers;
+  const headers = BY_AN_ADMIN.includes(type) ? undefined : currentRequest()?.headers;
   const address = headers && clientAddress(headers);
   await db.securityEvent.create({
     data: {

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { publicMutation } from "../gate/use-case";
-import { emailSchema, nameSchema, newPasswordSchema, teamNameSchema } from "../input/fields";
+import { nameSchema, newPasswordSchema, teamNameSchema } from "../input/fields";
 import { safeNextPath } from "../input/next-path";
 import { auth } from "./auth";
+import { mailFormInput } from "./bot-check";
 import { rethrowAsAppError } from "./identity-errors";
 import { withoutSession } from "./sign-in";
 
-const addressAndNext = z.object({ email: emailSchema, next: z.string().optional() });
+const addressAndNext = mailFormInput.extend({ next: z.string().optional() });
 
 const afterVerification = (next?: string) =>
   `/verified?${new URLSearchParams({ next: safeNextPath(next) })}`;
@@ -28,9 +29,9 @@ export const signUp = publicMutation
 
 export const resendVerification = publicMutation
   .input(addressAndNext)
-  .handler(async ({ input: { email, next }, context }) => {
+  .handler(async ({ input: { email, next, botCheck }, context }) => {
     const headers = withoutSession(context.headers);
-    const body = { email, callbackURL: afterVerification(next) };
+    const body = { email, botCheck, callbackURL: afterVerification(next) };
     await auth().api.sendVerificationEmail({ body, headers }).catch(rethrowAsAppError);
     return { email };
   });

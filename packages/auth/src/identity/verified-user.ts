@@ -1,18 +1,24 @@
 import type { Transaction } from "@roster/db";
+import type { AcceptedTerms } from "./accepted-terms";
 import { onboard } from "./onboarding";
 
-interface VerifiedUser {
+interface VerifiedUser extends AcceptedTerms {
   name: string;
   email: string;
   passwordHash?: string;
 }
 
-/** For someone whose mailbox is already proved. It stores what Better Auth's sign-up would. */
+/**
+ * For someone whose mailbox is proved and whom an organization has asked for, so SIGN_UP does not
+ * apply. It stores what Better Auth's sign-up would.
+ */
 export async function createVerifiedUser(
   db: Transaction,
-  { name, email, passwordHash }: VerifiedUser,
+  { name, email, passwordHash, termsVersion, privacyVersion }: VerifiedUser,
 ) {
-  const user = await db.user.create({ data: { name, email, emailVerified: true } });
+  const user = await db.user.create({
+    data: { name, email, emailVerified: true, termsVersion, privacyVersion },
+  });
   if (passwordHash) {
     await db.account.create({
       data: {

@@ -1,16 +1,23 @@
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
+import { currentRequest } from "@roster/config/request-scope";
 import type { Transaction } from "@roster/db";
+import { matchLocale, translator } from "@roster/messages";
 import type { Person } from "../gate/context";
 import { rememberOrganization } from "../gate/memberships";
 import { foundOrganization } from "./found-organization";
 import { joinInstallation } from "./join-installation";
 
+/** A configuration may leave out the second parameter. */
+type Naming = Record<"name" | "slug", (user: Person, usual: string) => string>;
+
 async function foundPersonal(db: Transaction, user: Person) {
-  const { name, slug } = config.personalOrganization;
+  const naming: Naming = config.personalOrganization;
+  const t = translator(matchLocale(currentRequest()?.language));
+  const usual = t("organizations.personalName", { name: user.name });
   const { id } = await foundOrganization(db, user, {
-    name: [...name(user)].slice(0, config.limits.nameLength).join(""),
-    slugHint: slug(user),
+    name: [...naming.name(user, usual)].slice(0, config.limits.nameLength).join(""),
+    slugHint: naming.slug(user, usual),
     isPersonal: true,
   });
   // An account that a directory made starts in that organization.

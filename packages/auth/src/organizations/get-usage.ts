@@ -1,3 +1,4 @@
+import type { Transaction } from "@roster/db";
 import { z } from "zod";
 import { countUsage, includes, LIMITS, limitOn, PLAN_FEATURES, planOf } from "../gate/plans";
 import { tenantQuery } from "../gate/use-case";
@@ -19,20 +20,22 @@ export const getUsage = tenantQuery("organization:read")
       features: z.array(z.object({ name: z.string(), isIncluded: z.boolean() })),
     }),
   )
-  .handler(async ({ context: { tenant } }) => {
-    const plan = await planOf(tenant);
-    const names = plan ? Object.keys(LIMITS) : [];
-    const counts = names.length > 0 ? await countUsage(tenant, names) : [];
-    return {
-      plan,
-      limits: names.map((name, index) => ({
-        name,
-        used: counts[index] ?? 0,
-        limit: limitOn(plan, name),
-      })),
-      features: Object.keys(PLAN_FEATURES).map((name) => ({
-        name,
-        isIncluded: includes(plan, name),
-      })),
-    };
-  });
+  .handler(({ context: { tenant } }) => usageOf(tenant));
+
+export async function usageOf(scope: { db: Transaction; organizationId: string }) {
+  const plan = await planOf(scope);
+  const names = plan ? Object.keys(LIMITS) : [];
+  const counts = await countUsage(scope, names);
+  return {
+    plan,
+    limits: names.map((name, index) => ({
+      name,
+      used: counts[index] ?? 0,
+      limit: limitOn(plan, name),
+    })),
+    features: Object.keys(PLAN_FEATURES).map((name) => ({
+      name,
+      isIncluded: includes(plan, name),
+    })),
+  };
+}

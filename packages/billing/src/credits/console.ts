@@ -4,7 +4,7 @@ import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
 import { platformMutation, platformQuery } from "@roster/platform/gate";
 import { underLock } from "@roster/platform/organizations";
-import { recordPlatformEvent } from "@roster/platform/record-event";
+import { optionalReason, recordPlatformEvent } from "@roster/platform/record-event";
 import { z } from "zod";
 import { ENFORCEMENTS, setCreditEnforcement } from "./enforcement";
 
@@ -17,8 +17,14 @@ export const getEnforcement = platformQuery
   });
 
 export const setEnforcement = platformMutation
-  .input(z.object({ id: idSchema, enforcement: z.enum(ENFORCEMENTS).nullable() }))
-  .handler(({ input: { id, enforcement }, context: { user } }) =>
+  .input(
+    z.object({
+      id: idSchema,
+      enforcement: z.enum(ENFORCEMENTS).nullable(),
+      reason: optionalReason,
+    }),
+  )
+  .handler(({ input: { id, enforcement, reason }, context: { user } }) =>
     underLock(user, id, async ({ db }, organization) => {
       assertOffered("billing:manage");
       await setCreditEnforcement(db, id, enforcement);
@@ -27,6 +33,7 @@ export const setEnforcement = platformMutation
         action: "enforceCredits",
         target: organization,
         detail,
+        reason,
       });
     }),
   );

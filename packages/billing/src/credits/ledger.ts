@@ -3,6 +3,7 @@ import { spendAllowances } from "@roster/auth/gate/allowance";
 import { config } from "@roster/config";
 import { knownPlan } from "@roster/config/plans";
 import { lockKey, type Transaction } from "@roster/db";
+import { givesAccess } from "../status";
 import { followChangeOfPlan } from "./change-of-plan";
 
 const LONGEST_MONTH_SECONDS = 31 * 24 * 60 * 60;
@@ -18,11 +19,11 @@ async function lockCredits(db: Transaction, organizationId: string) {
   });
 }
 
-/** Adds those whose key the ledger does not have yet. */
+/** Adds, and returns, those whose key the ledger does not have yet. */
 export async function addCredits(
   db: Transaction,
   organizationId: string,
-  kind: "grant" | "topUp",
+  kind: "grant" | "topUp" | "gift",
   entries: { key: string; amount: number }[],
 ) {
   await lockCredits(db, organizationId);
@@ -30,7 +31,7 @@ export async function addCredits(
     .filter(({ amount }) => amount > 0)
     .map((entry) => ({ ...entry, organizationId, kind, description: "" }));
   const added = await db.creditEntry.createManyAndReturn({ data, skipDuplicates: true });
-  if (kind !== "topUp") return;
+  if (kind !== "topUp") return added;
   await recordAudit(
     { db, organizationId, actor: null },
     added.map(({ id, amount }) => ({
@@ -39,6 +40,7 @@ export async function addCredits(
       after: { amount },
     })),
   );
+  return added;
 }
 
 /** Once per calendar month (UTC) and plan, so an upgrade brings its credits at once. They do not expire. */
@@ -58,7 +60,8 @@ async function monthlyGrant(db: Transaction, organizationId: string) {
   }));
   return {
     plan: knownPlan(plan),
-    subscription: knownPlan(plan) === "free" ? null : billingAccount,
+    subscription:
+      knownPlan(plan) !== "free" && givesAccess(billingAccount?.status) ? billingAccount : null,
     key,
     amount: config.plans[knownPlan(plan)].monthlyCredits,
     allowances,

@@ -3,6 +3,7 @@ import { inBatches } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
+import { endExpiredPlans } from "../console/complimentary";
 import { grantMonthlyCredits, thisMonth } from "../credits/ledger";
 import { customerOf, EVENTS, EVERYTHING, isLiveKey, stripe } from "../stripe";
 import { queueSync } from "./queue-sync";
@@ -45,6 +46,7 @@ async function syncStale() {
         { recheckAt: { lt: new Date() } },
         { livemode: null },
         { livemode: !isLiveKey() },
+        { ...running, monthlyCents: null },
         { ...running, syncedAt: { lt: daysAgo(7) } },
         { ...running, syncedAt: { lt: daysAgo(1) }, periodEndsAt: { lt: new Date() } },
       ],
@@ -76,11 +78,12 @@ async function grantDueCredits() {
   }
 }
 
-/** Hands out the month's credits, and repairs what a missed event left behind. */
+/** Ends complimentary plans, hands out the month's credits, and repairs what a missed event left behind. */
 export const reconcileBilling = handleJob(
   defineJob({ name: "reconcile_billing", payload: z.unknown(), schedule: "5 * * * *" }),
   async () => {
     if (!env().BILLING_ENABLED) return;
+    await endExpiredPlans();
     await grantDueCredits();
     await syncStale();
     await syncAfterMissedEvents();

@@ -90,6 +90,11 @@ function navigation(modules: Modules) {
 ${importing(modules, "navigation")}export const featureNavigation: Navigation[] = [${each(modules, ({ alias }) => alias)}];`;
 }
 
+function publicPages(modules: Modules) {
+  return `import type { PublicPage } from "@roster/auth/navigation";
+${importing(modules, "pages")}export const featurePages: PublicPage[] = [${each(modules, ({ alias }) => `...${alias}`)}];`;
+}
+
 function access(modules: Modules) {
   return `${importing(modules, "access")}export const featureAccess = [${each(modules, ({ alias }) => alias)}];`;
 }
@@ -114,6 +119,7 @@ export function writeFeatureIndex() {
     "apps/worker/src/generated/features.ts": jobs(part("jobs")),
     "apps/worker/src/generated/checks.ts": checks(part("doctor")),
     "apps/web/src/generated/features.ts": navigation(part("navigation")),
+    "apps/web/src/generated/public-pages.ts": publicPages(part("public-pages")),
     "prisma/generated/features.ts": seeds(part("seed")),
     ...slotFiles(features),
   };

@@ -1,7 +1,7 @@
-// Preloaded into the app under test. Better Auth has Google's and GitHub's hosts built in, so its
+// Preloaded into the app under test. Better Auth has the providers' hosts built in, so its
 // requests to them are turned to the local server here, and the app needs no setting for tests.
 const realFetch = globalThis.fetch;
-const PROVIDERS = /^https:\/\/([\w.]+\.)?(googleapis|google|github)\.com/;
+const PROVIDERS = /^https:\/\/([\w.]+\.)?(googleapis|google|github|microsoftonline|microsoft)\.com/;
 
 globalThis.fetch = (input, init) => {
   const url = String(input.url ?? input);

@@ -3,28 +3,20 @@ import { notFound } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import { LinkButton } from "@/components/link-button";
 import { Page } from "@/components/page";
-import { TopBar } from "@/components/top-bar";
 import { PlanCards } from "@/features/billing/plan-cards";
+import { publicPage } from "@/features/public/metadata";
+import { PublicFrame } from "@/features/public/public-frame";
 import { withQuery } from "@/lib/paths";
 import { currentUser } from "@/lib/server/request";
-import { titled } from "@/lib/server/title";
 
-export const generateMetadata = titled("billing.pricing.title");
+export const generateMetadata = publicPage("/pricing", "billing.pricing.title");
 
 export default async function PricingPage() {
   const user = await currentUser();
   if (!env().BILLING_ENABLED) notFound();
   const t = await getTranslations("billing.pricing");
   return (
-    <TopBar
-      action={
-        user ? undefined : (
-          <LinkButton href="/sign-in" variant="ghost">
-            {t("signIn")}
-          </LinkButton>
-        )
-      }
-    >
+    <PublicFrame>
       <Page narrow title={t("title")} description={t("description")}>
         <PlanCards
           footer={(plan) => {
@@ -41,6 +33,6 @@ export default async function PricingPage() {
           }}
         />
       </Page>
-    </TopBar>
+    </PublicFrame>
   );
 }

@@ -1,14 +1,12 @@
 import { listSecurityEvents } from "@roster/auth/account/list-security-events";
-import type { SecurityEventType } from "@roster/auth/identity/security-history";
 import { pageInput } from "@roster/auth/input/paging";
 import { config } from "@roster/config";
 import { Card, CardRow, Section } from "@roster/ui/card";
 import { getTranslations } from "next-intl/server";
 import { LinkButton } from "@/components/link-button";
-import { TimeAgo } from "@/components/time";
 import { withQuery } from "@/lib/paths";
 import { load } from "@/lib/server/request";
-import { deviceOf } from "./device";
+import { SecurityEventRow } from "./security-event-row";
 
 const PATH = "/account/history";
 
@@ -24,17 +22,8 @@ export async function SecurityHistory({ before }: { before?: string }) {
     >
       <Card>
         {items.length === 0 && <CardRow title={t("none")} />}
-        {items.map(({ id, type, subject, userAgent, ipAddress, createdAt }) => (
-          <CardRow
-            key={id}
-            title={t(`events.${type as SecurityEventType}`, { subject: subject ?? "" })}
-            description={
-              <>
-                <TimeAgo date={createdAt} />
-                {[deviceOf(userAgent), ipAddress].map((part) => part && ` · ${part}`)}
-              </>
-            }
-          />
+        {items.map((event) => (
+          <SecurityEventRow key={event.id} {...event} />
         ))}
       </Card>
       {(cursor || nextCursor) && (

@@ -5,7 +5,7 @@ import { toast } from "@roster/ui/toast";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { DialogButton } from "@/components/dialog-button";
-import { TextField } from "@/components/form-fields";
+import { PasswordField } from "@/components/password-field";
 import { NewPasswordField } from "@/features/identity/fields";
 import { loadPage } from "@/lib/paths";
 import type { Account } from "./account";
@@ -14,9 +14,8 @@ import { changePasswordAction, linkProviderAction, unlinkProviderAction } from "
 export function CurrentPasswordField() {
   const t = useTranslations("account.password");
   return (
-    <TextField
+    <PasswordField
       name="currentPassword"
-      type="password"
       label={t("current")}
       autoComplete="current-password"
       required

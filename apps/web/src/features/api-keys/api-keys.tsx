@@ -12,6 +12,7 @@ import { CopyField } from "@/components/copy-field";
 import { FormDialog } from "@/components/dialog";
 import { PagedList } from "@/components/list/paged-list";
 import { SecretDialog } from "@/components/secret-dialog";
+import { linkTo } from "@/components/text-link";
 import { Day, TimeAgo } from "@/components/time";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { usePermissionList } from "@/features/roles/permission-labels";
@@ -60,7 +61,7 @@ function KeyRow({ apiKey, onRevoke }: { apiKey: ApiKeyItem; onRevoke(): void }) 
   );
 }
 
-export function ApiKeys({ origin }: { origin: string }) {
+export function ApiKeys({ origin, referenceUrl }: { origin: string; referenceUrl?: string }) {
   const t = useTranslations("apiKeys");
   const { id: organizationId, canChange, refetch } = useOrganization();
   const [url] = useUrlQuery();
@@ -71,7 +72,11 @@ export function ApiKeys({ origin }: { origin: string }) {
   return (
     <Section
       title={t("title")}
-      description={t("description")}
+      description={
+        <>
+          {t("description")} {referenceUrl && t.rich("reference", linkTo(referenceUrl))}
+        </>
+      }
       action={
         canChange("apiKey:manage") && (
           <Button onClick={() => setCreating(true)}>

@@ -6,6 +6,8 @@ import { useState } from "react";
 import { FormDialog } from "@/components/dialog";
 import { SelectField } from "@/components/form-fields";
 import { QueryState } from "@/components/list/query-state";
+import { usePlatformRefetch } from "@/features/platform/queries";
+import { ReasonField } from "@/features/platform/reason-field";
 import { api, asActionResult, useApiQuery } from "@/lib/client/api";
 import { type Api, oneOf } from "@/lib/query";
 
@@ -18,6 +20,7 @@ interface Organization {
 
 function EnforcementDialog({ id, name, onClose }: Organization & { onClose(): void }) {
   const t = useTranslations("platform.enforcement");
+  const refetch = usePlatformRefetch();
   const read = (reader: Api) => reader.creditEnforcement.get({ id });
   const result = useApiQuery({ key: ["enforcement", id], read }, { gcTime: 0 });
   return (
@@ -31,9 +34,11 @@ function EnforcementDialog({ id, name, onClose }: Organization & { onClose(): vo
           api.creditEnforcement.set({
             id,
             enforcement: oneOf(text("enforcement"), ENFORCEMENTS) ?? null,
+            reason: text("reason"),
           }),
         )
       }
+      onSuccess={refetch}
       onClose={onClose}
     >
       <QueryState result={result}>
@@ -48,6 +53,7 @@ function EnforcementDialog({ id, name, onClose }: Organization & { onClose(): vo
           </SelectField>
         )}
       </QueryState>
+      <ReasonField optional />
     </FormDialog>
   );
 }

@@ -72,13 +72,23 @@ function PlanChoices({ offered, plan, seats, subscription }: Billing & { offered
 }
 
 export function PlanSection(billing: Billing) {
-  const { plan, seats, subscription, hasTrialLeft, hasCustomer } = billing;
+  const { plan, seats, subscription, complimentary, hasTrialLeft, hasCustomer } = billing;
+  const format = useFormatter();
   const t = useTranslations("billing");
   const { id: organizationId, can } = useOrganization();
 
   return (
     <Section title={t("plan")} description={!can("billing:manage") && t("adminsOnly")}>
       {subscription && <Status {...subscription} />}
+      {complimentary && (
+        <Notice>
+          {complimentary.endsAt
+            ? t("status.complimentaryUntil", {
+                date: format.dateTime(complimentary.endsAt, { dateStyle: "long" }),
+              })
+            : t("status.complimentary")}
+        </Notice>
+      )}
       {seats.limit !== null && seats.used > seats.limit && (
         <Notice tone="warning">{t("overSeatLimit")}</Notice>
       )}

@@ -12,6 +12,7 @@ import {
 import { requestPasswordReset, resetPassword } from "@roster/auth/identity/reset-password";
 import { signIn } from "@roster/auth/identity/sign-in";
 import { resendVerification, signUp } from "@roster/auth/identity/sign-up";
+import { joinWaitlist } from "@roster/auth/identity/waitlist";
 import { action } from "@/lib/server/action";
 
 export const signUpAction = action(signUp);
@@ -27,3 +28,4 @@ export const signInWithPasskeyAction = action(signInWithPasskey);
 export const giveSecondFactorAction = action(giveSecondFactor);
 export const confirmWithPasswordAction = action(confirmWithPassword);
 export const confirmWithNewPasswordAction = action(confirmWithNewPassword);
+export const joinWaitlistAction = action(joinWaitlist);

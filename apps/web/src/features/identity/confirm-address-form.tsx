@@ -4,7 +4,7 @@ import { Button } from "@roster/ui/button";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { Form, type FormValues, SubmitButton } from "@/components/form";
-import { TextField } from "@/components/form-fields";
+import { PasswordField } from "@/components/password-field";
 import { confirmWithNewPasswordAction, confirmWithPasswordAction } from "./actions";
 import { continueTo } from "./after-sign-in";
 import { NameField, NewPasswordField } from "./fields";
@@ -32,9 +32,8 @@ export function ConfirmAddressForm({
             <NewPasswordField label={t("reset.newPassword")} />
           </>
         ) : (
-          <TextField
+          <PasswordField
             name="password"
-            type="password"
             label={t("fields.password")}
             autoComplete="current-password"
             required

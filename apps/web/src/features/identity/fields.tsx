@@ -3,6 +3,7 @@
 import { config } from "@roster/config";
 import { useTranslations } from "next-intl";
 import { TextField } from "@/components/form-fields";
+import { PasswordField } from "@/components/password-field";
 
 export function NameField() {
   const t = useTranslations("identity.fields");
@@ -27,9 +28,8 @@ export function EmailField({ email, locked }: { email?: string; locked?: boolean
 export function NewPasswordField({ label }: { label?: string }) {
   const t = useTranslations("identity.fields");
   return (
-    <TextField
+    <PasswordField
       name="password"
-      type="password"
       label={label ?? t("password")}
       hint={t("passwordHint", { min: config.limits.passwordLength.min })}
       autoComplete="new-password"

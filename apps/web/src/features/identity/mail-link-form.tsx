@@ -10,6 +10,7 @@ import {
   resendVerificationAction,
   sendMagicLinkAction,
 } from "./actions";
+import { withBotCheck } from "./bot-check";
 import { EmailField } from "./fields";
 
 interface MailLinkProps {
@@ -19,9 +20,9 @@ interface MailLinkProps {
 }
 
 const SEND = {
-  verify: resendVerificationAction,
-  reset: requestPasswordResetAction,
-  magic: sendMagicLinkAction,
+  verify: withBotCheck(resendVerificationAction),
+  reset: withBotCheck(requestPasswordResetAction),
+  magic: withBotCheck(sendMagicLinkAction),
 };
 
 /** Asks for an address, and mails a link to it. */

@@ -4,10 +4,11 @@ import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { Form, type FormValues, SubmitButton } from "@/components/form";
-import { TextField } from "@/components/form-fields";
+import { PasswordField } from "@/components/password-field";
 import { withQuery } from "@/lib/paths";
 import { resendVerificationAction, signInAction } from "./actions";
 import { continueTo } from "./after-sign-in";
+import { withBotCheck } from "./bot-check";
 import { EmailField } from "./fields";
 
 export function SignInForm({ next, email }: { next: string; email?: string }) {
@@ -19,7 +20,7 @@ export function SignInForm({ next, email }: { next: string; email?: string }) {
     const result = await signInAction({ email: address, password: text("password") });
     if (result.problem?.reason !== "emailNotVerified") return result;
     // The password was right, so what is missing is the link. The first one may have expired.
-    const resent = await resendVerificationAction({ email: address, next });
+    const resent = await withBotCheck(resendVerificationAction)({ email: address, next });
     if (resent.problem) return resent;
     router.push(withQuery("/check-mail", { email: address, next }));
     return result;
@@ -28,9 +29,8 @@ export function SignInForm({ next, email }: { next: string; email?: string }) {
   return (
     <Form submit={signIn} onSuccess={continueTo(next)}>
       <EmailField email={email} />
-      <TextField
+      <PasswordField
         name="password"
-        type="password"
         label={t("fields.password")}
         autoComplete="current-password"
         required

@@ -6,6 +6,7 @@ import { Form, SubmitButton } from "@/components/form";
 import { TextField } from "@/components/form-fields";
 import { withQuery } from "@/lib/paths";
 import { signUpAction } from "./actions";
+import { withBotCheck } from "./bot-check";
 import { EmailField, NameField, NewPasswordField } from "./fields";
 
 interface SignUpFormProps {
@@ -20,7 +21,7 @@ export function SignUpForm({ next, email, offersTeam }: SignUpFormProps) {
   return (
     <Form
       submit={({ text }) =>
-        signUpAction({
+        withBotCheck(signUpAction)({
           name: text("name"),
           email: text("email"),
           password: text("password"),

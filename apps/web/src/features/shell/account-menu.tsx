@@ -37,7 +37,9 @@ export function AccountMenu() {
       {viewer.platformRole !== "user" && (
         <MenuItem
           icon={Shield}
-          onSelect={() => router.push(viewer.platformRole === "admin" ? "/admin" : "/admin/jobs")}
+          onSelect={() =>
+            router.push(`/admin/${viewer.platformRole === "admin" ? "overview" : "jobs"}`)
+          }
         >
           {t("shell.platform")}
         </MenuItem>

@@ -14,6 +14,7 @@ import { CopyField } from "@/components/copy-field";
 import { FormDialog } from "@/components/dialog";
 import type { FormValues } from "@/components/form";
 import { SelectField, TextareaField, TextField } from "@/components/form-fields";
+import { PasswordField } from "@/components/password-field";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { changedFields } from "@/lib/changed-fields";
 import { api, asActionResult } from "@/lib/client/api";
@@ -119,9 +120,8 @@ export function ConnectionDialog({ protocol, connection, onClose }: ConnectionDi
             <TextField {...field("issuer")} placeholder={PRESETS[provider].issuer} />
           )}
           <TextField {...field("clientId")} />
-          <TextField
+          <PasswordField
             name="clientSecret"
-            type="password"
             label={labelOf("clientSecret")}
             hint={settings && t("keepSecret")}
             autoComplete="new-password"

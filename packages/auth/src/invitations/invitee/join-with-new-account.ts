@@ -5,6 +5,7 @@ import { AppError } from "../../errors/app-error";
 import { rememberOrganization } from "../../gate/memberships";
 import { spendRateLimit } from "../../gate/rate-limit";
 import { publicMutation } from "../../gate/use-case";
+import { acceptedTerms } from "../../identity/accepted-terms";
 import { auth } from "../../identity/auth";
 import { clientAddress } from "../../identity/client-address";
 import { startSession } from "../../identity/sign-in";
@@ -35,7 +36,12 @@ export const joinWithNewAccount = publicMutation
       if (await db.user.findUnique({ where: { email } })) {
         throw new AppError("BAD_REQUEST", { reason: "accountExists" });
       }
-      const user = await createVerifiedUser(db, { name, email, passwordHash });
+      const user = await createVerifiedUser(db, {
+        name,
+        email,
+        passwordHash,
+        ...(await acceptedTerms()),
+      });
       await admitInvitee(db, invitation, user);
       await rememberOrganization(db, { user }, organization.id);
     });

@@ -6,6 +6,7 @@ import { FocusPage } from "@/components/focus-page";
 import { emphasis } from "@/components/rich-text";
 import { ConfirmAddressForm } from "@/features/identity/confirm-address-form";
 import { readIdentityQuery } from "@/features/identity/page-query";
+import { Slot as LegalNotice } from "@/generated/slots/sign-up-notice";
 import { withMessages } from "@/i18n/with-messages";
 import { withQuery } from "@/lib/paths";
 import { load } from "@/lib/server/request";
@@ -29,6 +30,7 @@ async function ConfirmAddressPage({ searchParams }: PageProps<"/confirm-address"
       description={t.rich("description", { email: account.email, ...emphasis })}
     >
       <ConfirmAddressForm token={token} email={account.email} next={next} />
+      <LegalNotice about="account" />
     </FocusPage>
   );
 }

@@ -1,5 +1,6 @@
 import { REFUSAL_COOKIE } from "@roster/auth/identity/refusal-page";
 import { config } from "@roster/config";
+import { env } from "@roster/config/env";
 import { Notice } from "@roster/ui/notice";
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
@@ -31,7 +32,10 @@ async function SignInPage({ searchParams }: PageProps<"/sign-in">) {
   return (
     <FocusPage
       title={t("title", { product: config.name })}
-      footer={t.rich("toSignUp", linkTo(withQuery("/sign-up", { next, email })))}
+      footer={t.rich(
+        env().SIGN_UP === "waitlist" ? "toWaitlist" : "toSignUp",
+        linkTo(withQuery("/sign-up", { next, email })),
+      )}
     >
       {notice && <Notice tone="success">{t(notice)}</Notice>}
       {needsOther && <Notice>{t("otherMethod")}</Notice>}

@@ -1,0 +1,1 @@
+export { handleBotCheck as GET } from "@roster/api/bot-check";

@@ -1,0 +1,1 @@
+export { handleBrowserError as POST } from "@roster/api/browser-errors";

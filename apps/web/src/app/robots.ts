@@ -1,0 +1,12 @@
+import { env } from "@roster/config/env";
+import type { MetadataRoute } from "next";
+
+export const dynamic = "force-dynamic";
+
+/** Private pages say `noindex` themselves, which a crawler that is kept out would never read. */
+export default function robots(): MetadataRoute.Robots {
+  return {
+    rules: { userAgent: "*", allow: "/", disallow: "/api/" },
+    sitemap: `${env().APP_URL}/sitemap.xml`,
+  };
+}

@@ -1,0 +1,3 @@
+import { defineFeature } from "@roster/config/feature";
+
+export const feature = defineFeature({});
