@@ -26,3 +26,10 @@ export const DEMO_GROUPS = [
   ...group,
   emails: handles.split(" ").map((handle) => `${handle}@example.com`),
 }));
+
+export const DEMO_ROLES = [
+  { name: "Recruiter", permissions: ["invitation:create", "invitation:revoke"] },
+];
+
+/** Has an account, and has asked to join. */
+export const DEMO_APPLICANT = { name: "Omar Said", email: "omar@example.com" };

@@ -9,11 +9,12 @@ import { invitationAudit } from "@roster/auth/invitations/invitation";
 import { createToken } from "@roster/auth/invitations/token";
 import { rememberOrganization } from "@roster/auth/me/memberships";
 import { notifyOfCustomRoles } from "@roster/auth/members/assign-custom-roles";
+import { joinLinkTarget } from "@roster/auth/members/open-join-links";
 import { notify } from "@roster/auth/notify";
 import { foundOrganization } from "@roster/auth/organizations/found-organization";
 import type { Transaction, User } from "@roster/db";
 import { systemDb } from "@roster/db/system";
-import { DEMO_GROUPS, DEMO_PEOPLE } from "./demo-data";
+import { DEMO_APPLICANT, DEMO_GROUPS, DEMO_PEOPLE, DEMO_ROLES } from "./demo-data";
 import { featureSeeds } from "./generated/features";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -63,6 +64,10 @@ async function addMember(
     where: { organizationId, actorId: user.id },
     data: { createdAt: joinedAt },
   });
+  await db.user.update({
+    where: { id: user.id },
+    data: { createdAt: joinedAt, onboardedAt: joinedAt },
+  });
   await db.membershipDay.create({
     data: { organizationId, day: joinedAt, activeMembers: index + 1 },
   });
@@ -110,6 +115,22 @@ async function addInvitation(db: Transaction, organizationId: string, owner: Use
   await emit(scope, "invitation.created", { invitation: invitationIn(invitation) });
 }
 
+/** The link's token is thrown away, and nobody is mailed about the request. */
+async function addOtherWaysIn(db: Transaction, organizationId: string, owner: User) {
+  const terms = { role: "member", maxUses: 25, expiresAt: daysAgo(-7) };
+  const { tokenHash } = createToken();
+  const link = await db.joinLink.create({
+    data: { ...terms, organizationId, tokenHash, makerId: owner.id },
+  });
+  await recordAudit(
+    { db, organizationId, actor: owner },
+    { action: "joinLink.create", target: joinLinkTarget(link), after: terms },
+  );
+  if (await db.user.count({ where: { email: DEMO_APPLICANT.email } })) return;
+  const { id: userId } = await createVerifiedUser(db, DEMO_APPLICANT);
+  await db.joinRequest.create({ data: { organizationId, userId, ...DEMO_APPLICANT } });
+}
+
 async function createDemo(db: Transaction, passwordHash: string) {
   const founder = DEMO_PEOPLE[0] as (typeof DEMO_PEOPLE)[number];
   const owner = await createVerifiedUser(db, { ...founder, passwordHash });
@@ -117,6 +138,10 @@ async function createDemo(db: Transaction, passwordHash: string) {
   for (const index of DEMO_PEOPLE.keys()) await addMember(db, id, owner, index, passwordHash);
   await db.organization.update({ where: { id }, data: { createdAt: joiningDay(0) } });
   await addGroups(db, id, owner);
+  await db.customRole.createMany({
+    data: DEMO_ROLES.map((role) => ({ organizationId: id, ...role })),
+  });
+  await addOtherWaysIn(db, id, owner);
   for (const seed of featureSeeds) await seed(db, { organizationId: id, ownerId: owner.id });
   for (const email of ["mika@example.com", "noor@example.com"])
     await addInvitation(db, id, owner, email);
