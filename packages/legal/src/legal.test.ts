@@ -31,6 +31,11 @@ test.each([
   });
 });
 
+test("a stray byte garbles nothing else, and a heading pasted with a no-break space stays one", () => {
+  const bytes = Buffer.concat([Buffer.from(`${TEXT}##\u00a0Title`), Buffer.of(0xe9, 0x0a)]);
+  expect(parse(bytes).markdown).toMatch(/“für”.*\n## Title/);
+});
+
 test("a document without a version is refused, by name", () => {
   for (const text of ["", "# Terms", "---\nversion:\ntemplate: true\n---\n"])
     expect(() => parse(Buffer.from(text))).toThrow(/terms\.en\.md must start with/);

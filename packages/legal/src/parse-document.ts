@@ -3,18 +3,21 @@ import { SetupError } from "@roster/config/setup-error";
 
 const HEAD = /^\s*---[^\S\n]*\n(.*?)\n\s*---[^\S\n]*(?:\n|$)(.*)/s;
 
-/** Windows editors also save as UTF-16, with a mark, and in their own code page. */
+/** Windows editors also save as UTF-16, and in their own code page. */
+function encodingOf(bytes: Uint8Array) {
+  if (bytes[0] === 0xfe || bytes[0] === 0) return "utf-16be";
+  if (bytes[0] === 0xff || bytes[1] === 0) return "utf-16le";
+  // One letter that reads as UTF-8 outweighs a stray byte.
+  return /[^\p{ASCII}\ufffd]/u.test(new TextDecoder().decode(bytes)) ? "utf-8" : "windows-1252";
+}
+
 function decode(bytes: Uint8Array) {
-  if (bytes.includes(0)) {
-    const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-    return new TextDecoder(isBigEndian ? "utf-16be" : "utf-16le").decode(bytes);
-  }
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Streaming, since Node 20.19 otherwise reads it as Latin-1 and loses quotes and dashes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  // Streaming, since Node 20.19 otherwise reads that code page as Latin-1 and loses quotes and dashes.
+  return new TextDecoder(encodingOf(bytes))
+    .decode(bytes, { stream: true })
+    .replaceAll("\0", "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/^(#+|[-*]|\d+\.)\u00a0/gm, "$1 ");
 }
 
 /** `{product}`, and any number at the top of roster.config.ts, such as `{restoreWindowDays}`. */
@@ -27,7 +30,7 @@ function fillIn(text: string) {
 }
 
 export function parseDocument(bytes: Uint8Array, file: string) {
-  const [, head = "", body = ""] = HEAD.exec(decode(bytes).replace(/\r\n?/g, "\n")) ?? [];
+  const [, head = "", body = ""] = HEAD.exec(decode(bytes)) ?? [];
   const field = (name: string) =>
     new RegExp(`^\\s*${name}[^\\S\\n]*:(.*)$`, "im")
       .exec(head)?.[1]
