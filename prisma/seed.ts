@@ -128,7 +128,9 @@ async function addOtherWaysIn(db: Transaction, organizationId: string, owner: Us
   );
   if (await db.user.count({ where: { email: DEMO_APPLICANT.email } })) return;
   const { id: userId } = await createVerifiedUser(db, DEMO_APPLICANT);
-  await db.joinRequest.create({ data: { organizationId, userId, ...DEMO_APPLICANT } });
+  // In the `single` mode they have asked already.
+  const data = { organizationId, userId, ...DEMO_APPLICANT };
+  await db.joinRequest.createMany({ data, skipDuplicates: true });
 }
 
 async function createDemo(db: Transaction, passwordHash: string) {

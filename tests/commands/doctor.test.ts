@@ -6,16 +6,18 @@ import { seal } from "@roster/db/seal";
 import { startStandIn } from "@roster/stripe-stand-in/server";
 import { runCommand } from "@roster/testing/app-process";
 import { startAiServer } from "@roster/testing/counterparts/ai-server";
+import { startCollector } from "@roster/testing/counterparts/collector";
 import { startS3Server } from "@roster/testing/counterparts/s3-server";
 import { createDatabase, sql } from "@roster/testing/database";
 import { startLocalServer } from "@roster/testing/local-server";
 import { startResendServer } from "@roster/testing/resend-server";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 
-const [resend, s3, ai, stripe, PORT] = await Promise.all([
+const [resend, s3, ai, collector, stripe, PORT] = await Promise.all([
   startResendServer(),
   startS3Server(),
   startAiServer(),
+  startCollector(),
   startStandIn({ deliver() {} }),
   findFreePort(),
 ]);
@@ -54,7 +56,7 @@ const settings = {
 const app = await runCommand(["start"], settings).ready();
 afterAll(async () => {
   await app.stop();
-  for (const server of [resend, s3, ai, stripe, proxy]) server.close();
+  for (const server of [resend, s3, ai, collector, stripe, proxy]) server.close();
 });
 
 /** Its lines by name, such as `{ Worker: "✓ It ran a job" }`. */
@@ -76,7 +78,10 @@ function expectLines({ lines }, patterns) {
 }
 
 test("a sound installation passes, and is left as it was", async () => {
-  const { exitCode, lines } = await doctor();
+  const { exitCode, lines: all } = await doctor({ OTEL_EXPORTER_OTLP_ENDPOINT: collector.url });
+  // Whether the terms are still templates is up to each project.
+  const { "Legal pages": legal, ...lines } = all;
+  if (isInstalled("legal")) expect(legal).toMatch(/^(✓|– Still templates)/);
   expect(Object.entries(lines).filter(([, line]) => !line.startsWith("✓"))).toEqual([
     ["TLS", "– The database is on this machine"],
   ]);

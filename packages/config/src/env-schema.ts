@@ -105,6 +105,7 @@ export const envSchema = {
   OTEL_EXPORTER_OTLP_ENDPOINT: url("http", "https")
     .transform((value) => value.replace(/\/+$/, ""))
     .optional(),
+  OTEL_EXPORTER_OTLP_HEADERS: z.string().optional(),
   OTEL_TRACES_SAMPLER_ARG: z.coerce
     .number("must be a number from 0 to 1")
     .min(0, "must be a number from 0 to 1")
