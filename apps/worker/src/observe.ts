@@ -1,4 +1,5 @@
 /** What the worker tells the console's charts and the collector. */
+import { log } from "@roster/config/log";
 import { inSpan, telemetry } from "@roster/config/telemetry";
 import type { Pool } from "@roster/db/pool";
 import { RetryLater } from "@roster/jobs";
@@ -18,8 +19,18 @@ export async function observed(job: Job, run: (payload: unknown) => Promise<void
   const { payload, parent } = separate(job.payload);
   const attributes = { job: job.task_identifier };
   telemetry()?.time("jobs.wait", Math.max(0, Date.now() - job.run_at.getTime()) / 1000, attributes);
+  // The queue logs a failure only after the span has ended, and so without the trace's id.
+  async function work() {
+    try {
+      await run(payload);
+    } catch (err) {
+      if (telemetry() && !(err instanceof RetryLater))
+        log().warn({ err, ...attributes, jobId: job.id }, "A traced job failed");
+      throw err;
+    }
+  }
   try {
-    await inSpan(`job ${job.task_identifier}`, () => run(payload), {
+    await inSpan(`job ${job.task_identifier}`, work, {
       kind: "consumer",
       parent,
       attributes,

@@ -21,6 +21,10 @@ export function requestOf({ attributes }: ReadableSpan) {
 export const isProxyPass = ({ attributes }: ReadableSpan) =>
   attributes["next.bubble"] === true || attributes["next.span_type"] === "Middleware.execute";
 
+/** Work of Next.js that belongs to no request, such as loading a route ahead of time. */
+export const isHousekeeping = (span: ReadableSpan) =>
+  !span.parentSpanContext && "next.span_type" in span.attributes && !requestOf(span);
+
 /** A message may quote anything. The log has it, under the same trace id. */
 function withoutMessage({ name, time, attributes = {} }: TimedEvent): TimedEvent {
   const [type, message, stack] = ["type", "message", "stacktrace"].map((part) =>
@@ -52,10 +56,12 @@ function describe(span: ReadableSpan): { name: string; attributes: Attributes } 
 }
 
 export function cleanSpan(span: ReadableSpan): ReadableSpan {
+  // Better Auth marks a wrong password as an error. A real fault also fails the use case or request.
+  const mayFail = span.instrumentationScope.name !== "better-auth";
   return Object.assign(Object.create(span), {
     ...describe(span),
-    status: { code: span.status.code },
+    status: { code: mayFail ? span.status.code : 0 },
     links: [],
-    events: span.events.filter(({ name }) => name === "exception").map(withoutMessage),
+    events: span.events.filter(({ name }) => mayFail && name === "exception").map(withoutMessage),
   });
 }

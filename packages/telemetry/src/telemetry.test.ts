@@ -6,8 +6,10 @@ import { log } from "@roster/config/log";
 import { inSpan, telemetry } from "@roster/config/telemetry";
 import { systemDb } from "@roster/db/system";
 import { enqueue } from "@roster/jobs";
+import { platform } from "@roster/platform/router";
 import { startCollector } from "@roster/testing/counterparts/collector";
 import { sql } from "@roster/testing/database";
+import { createPlatformAdmin } from "@roster/testing/delegates";
 import { ORIGIN } from "@roster/testing/http";
 import { startLocalServer } from "@roster/testing/local-server";
 import { logLines } from "@roster/testing/logs";
@@ -89,6 +91,26 @@ test("a refusal is an outcome, and a fault is an error with its stack but not it
   expect(JSON.parse(logLines.findLast((line) => line.includes("Inside"))).traceId).toBe(
     failed.traceId,
   );
+});
+
+test("what the database or the configuration refuses is no fault either", async () => {
+  await owner.post("/organizations", { name: "Again", slug: team.slug });
+  const { attributes, status } = await exported("use case POST /organizations");
+  expect([attributes.outcome, status.code]).toEqual(["SLUG_TAKEN", 0]);
+  const root = await createPlatformAdmin();
+  await root.call(platform.removeFromWaitlist, { id: team.id });
+  const missing = await exported("use case platform.removeFromWaitlist");
+  expect([missing.attributes.outcome, missing.status.code]).toEqual(["NOT_FOUND", 0]);
+});
+
+test("a failed job's message is in the log under its trace's id", async () => {
+  await sql("SELECT FROM graphile_worker.add_job('send_mail', '{}', max_attempts => 1)");
+  const { traceId, status } = await exported("job send_mail");
+  expect(status.code).toBe(2);
+  expect(JSON.parse(logLines.findLast((line) => line.includes(traceId)))).toMatchObject({
+    job: "send_mail",
+    err: { message: expect.any(String) },
+  });
 });
 
 test("a library's span leaves without its name, attributes, status text or events", async () => {

@@ -12,7 +12,7 @@ import {
 } from "@opentelemetry/sdk-trace";
 import { env } from "@roster/config/env";
 import type { Attributes, Telemetry } from "@roster/config/telemetry";
-import { cleanSpan, isProxyPass, OWN_SCOPE, requestOf } from "./clean-span";
+import { cleanSpan, isHousekeeping, isProxyPass, OWN_SCOPE, requestOf } from "./clean-span";
 
 const KINDS = { client: SpanKind.CLIENT, consumer: SpanKind.CONSUMER };
 
@@ -28,7 +28,7 @@ export function startTraces(resource: Resource, time: Telemetry["time"]) {
 
   class CleaningProcessor extends BatchSpanProcessor {
     override onEnd(span: ReadableSpan) {
-      if (isProxyPass(span)) return;
+      if (isProxyPass(span) || isHousekeeping(span)) return;
       const request = requestOf(span);
       const seconds = span.duration[0] + span.duration[1] / 1e9;
       if (request) time("http.server.request.duration", seconds, request as Attributes);

@@ -41,7 +41,8 @@ async function ErrorReports() {
   if (!env().OTEL_EXPORTER_OTLP_ENDPOINT) return null;
   const [, nonce] =
     /'nonce-(.+?)'/.exec((await headers()).get("content-security-policy") ?? "") ?? [];
-  return <script async src="/report-errors.js" nonce={nonce} />;
+  // Not async: it must be listening before the page comes to life.
+  return <script src="/report-errors.js" nonce={nonce} />;
 }
 
 export default async function RootLayout({ children }: LayoutProps<"/">) {

@@ -86,3 +86,11 @@ export function describeError(error: unknown): Problem {
     retryAfterSeconds: details.retryAfterSeconds,
   };
 }
+
+/** The code of an error that refuses the caller, as against a fault of ours. It logs nothing. */
+export function refusalIn(error: unknown) {
+  if (inputIssuesOf(error)) return "BAD_REQUEST";
+  const failure = classifyFailure(error);
+  const code = error instanceof AppError ? error.code : failure && DATABASE_FAILURES[failure][0];
+  return code && (ERROR_STATUS[code] < 500 || code === "ORG_NOT_CONFIGURED") ? code : undefined;
+}

@@ -1,12 +1,13 @@
-import { type AnyProcedure, ORPCError } from "@orpc/server";
+import type { AnyProcedure } from "@orpc/server";
 import { inSpan, telemetry } from "@roster/config/telemetry";
-import { ZodError } from "zod";
-import { AppError, ERROR_STATUS } from "../errors/app-error";
+import { refusalIn } from "../errors/problem";
 
-function refusalIn(error: unknown) {
-  if (error instanceof AppError) return ERROR_STATUS[error.code] < 500 ? error.code : undefined;
-  const isBadInput = error instanceof ORPCError && error.code === "BAD_REQUEST";
-  return isBadInput || error instanceof ZodError ? "BAD_REQUEST" : undefined;
+const names = new WeakMap<object, string>();
+
+/** Gives use cases that have no route their names in traces. */
+export function named<UseCases extends Record<string, object>>(area: string, useCases: UseCases) {
+  for (const [name, useCase] of Object.entries(useCases)) names.set(useCase, `${area}.${name}`);
+  return useCases;
 }
 
 /** Named by its route, since a form or a page calls it by no name. */
@@ -18,7 +19,7 @@ export function inUseCaseSpan<Result>(
   const { route, meta } = procedure["~orpc"];
   const name = route.path
     ? `${route.method} ${route.path}`
-    : path.join(".") || meta.permission || "unnamed";
+    : path.join(".") || names.get(procedure) || meta.permission || "unnamed";
   const options = { attributes: { use_case: name }, metric: "use_case.duration", refusalIn };
   return inSpan(`use case ${name}`, async () => run(), options) as Result;
 }
