@@ -27,6 +27,10 @@ function watchOtherHosts(page, app) {
   return asked;
 }
 
+test.use({
+  settings: { MICROSOFT_CLIENT_ID: "microsoft-client", MICROSOFT_CLIENT_SECRET: "secret" },
+});
+
 test("the sitemap's pages may be indexed and have a social card, and no other page may", async ({
   app,
   newUser,
@@ -92,7 +96,10 @@ test("a customer goes from their keys to the reference, and tries a request with
   const elsewhere = watchOtherHosts(page, app);
   await open(page, `${team.url}/settings/api-keys`);
   await link(page, "API reference").click();
-  await page.getByText("/organizations/{organizationId}/audit", { exact: true }).click();
+  await expect(page.locator("h2.tag").first()).toHaveText("With an API key");
+  const operation = button(page, /\/audit /).first();
+  await operation.press("Enter");
+  await expect(operation).toHaveAttribute("aria-expanded", "true");
   await expect(page.getByText("API keys may call it.")).toBeVisible();
   await page.locator('input[data-pname="organizationId"]').fill(team.id);
 
@@ -109,6 +116,14 @@ test("a customer goes from their keys to the reference, and tries a request with
   await expect(page.getByText("organization.create").first()).toBeVisible();
   await expectAccessible(page);
   expect(elsewhere).toEqual([]);
+
+  if (!isInstalled("projects")) return;
+  await page.emulateMedia({ colorScheme: "dark" });
+  await button(page, /Create a project/).press(" ");
+  await expect(page.locator("textarea.request-body-param-user-input")).toHaveValue(
+    /^{\s*"name": "Website"\s*}$/,
+  );
+  await expectAccessible(page);
 });
 
 test("Microsoft opens an account only for an address that it has verified itself", async ({

@@ -9,6 +9,7 @@ interface Operation {
 }
 
 interface Document {
+  tags?: { name: string }[];
   paths: Record<string, Record<string, Operation>>;
   components: { securitySchemes: Record<string, object> };
 }
@@ -19,13 +20,17 @@ const asHeading = (camelCase: string) =>
     .replace(/^./, (letter) => letter.toUpperCase())
     .replace(/^(Api|Sso|Saml|Scim)\b/, (letters) => letters.toUpperCase());
 
-/** Keys first, and no cookie: a request that is tried here never sends one. */
+const FOR_KEYS = "With an API key";
+
+/** Keys and what they can call first, and no cookie: a request that is tried here never sends one. */
 function forCustomers(document: Document) {
   const { apiKey = {}, session = {} } = document.components.securitySchemes;
   document.components.securitySchemes = { apiKey, session };
   for (const operation of Object.values(document.paths).flatMap(Object.values<Operation>)) {
     operation.security = operation.security.filter((scheme) => !("cookie" in scheme));
-    operation.tags = operation.tags.map(asHeading);
+    const takesKeys = operation.security.some((scheme) => "apiKey" in scheme);
+    operation.tags = takesKeys ? [FOR_KEYS] : operation.tags.map(asHeading);
+    if (takesKeys) document.tags = [{ name: FOR_KEYS }];
   }
   return document;
 }

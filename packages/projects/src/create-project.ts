@@ -18,7 +18,12 @@ export const createProject = tenantMutation("project:write")
     successStatus: 201,
     summary: "Create a project",
   })
-  .input(organizationInput.extend(projectFields.shape).strict())
+  .input(
+    organizationInput
+      .extend(projectFields.shape)
+      .strict()
+      .meta({ examples: [{ name: "Website" }] }),
+  )
   .output(projectSchema)
   .handler(async ({ input, context: { tenant } }) => {
     const { name, description } = input;

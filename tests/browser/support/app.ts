@@ -31,8 +31,6 @@ export async function startApp(settings) {
     GOOGLE_CLIENT_SECRET: "secret",
     GITHUB_CLIENT_ID: "github-client",
     GITHUB_CLIENT_SECRET: "secret",
-    MICROSOFT_CLIENT_ID: "microsoft-client",
-    MICROSOFT_CLIENT_SECRET: "secret",
     RATE_LIMIT_MULTIPLIER: 1000,
     DEFAULT_SEAT_LIMIT: 300,
     OUTBOUND_ALLOWED_RANGES: "127.0.0.1",

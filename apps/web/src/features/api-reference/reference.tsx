@@ -17,7 +17,7 @@ function subscribe(onChange: () => void) {
 
 /** The library names its colours as we do, so most can be ours. */
 const LOOK =
-  "card-frame overflow-hidden [--blue:var(--primary)] [--green:var(--success)] [--destructive:inherit] [--background:inherit] [--border:inherit] [--font-sans:inherit] [--foreground:inherit] [--muted-foreground:inherit]";
+  "card-frame overflow-hidden [--blue:var(--primary)] dark:[--purple:#a78bfa] [--green:var(--success)] [--destructive:inherit] [--background:inherit] [--border:inherit] [--font-sans:inherit] [--foreground:inherit] [--muted-foreground:inherit]";
 
 function Viewer({ document }: { document: object }) {
   const element = useRef<RapiDocElement>(null);
