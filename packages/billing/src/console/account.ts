@@ -7,6 +7,8 @@ import { z } from "zod";
 import { settleGrants } from "../credits/spend";
 import { isRunning } from "../status";
 
+const ENTRIES_SHOWN = 10;
+
 export const getAccount = platformQuery
   .input(z.object({ id: idSchema }))
   .handler(async ({ input: { id } }) => {
@@ -32,7 +34,15 @@ export const getAccount = platformQuery
         },
       }),
     );
+    // Without descriptions, which are the customer's content.
+    const ledger = await systemDb().creditEntry.findMany({
+      where: { organizationId: id },
+      select: { id: true, kind: true, amount: true, createdAt: true },
+      orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+      take: ENTRIES_SHOWN,
+    });
     return {
+      ledger,
       plan: knownPlan(plan),
       customerId: billingAccount?.customerId,
       subscription: isRunning(billingAccount?.status) ? billingAccount : null,

@@ -48,7 +48,8 @@ export const giveComplimentaryPlan = platformMutation
         before: { plan: organization.plan },
         after: { plan, endsAt },
       });
-      const detail = config.plans[plan].name;
+      const until = endsAt ? ` (→ ${new Date(endsAt).toISOString().slice(0, 10)})` : "";
+      const detail = config.plans[plan].name + until;
       await recordPlatformEvent(db, user, {
         action: "givePlan",
         target: organization,

@@ -57,6 +57,7 @@ test("a gift sent five times counts once, beside the month's credits, and the cu
   const give = (more) =>
     root.call(giveCredits, { id: team.id, amount: 500, key: "one", reason, ...more });
   await Promise.all([1, 2, 3, 4, 5].map(() => give()));
+  expect((await give({ amount: 900 })).body.reason).toBe("givenAlready");
   for (const bad of [{ amount: 0 }, { amount: -5 }, { amount: 1.5 }, { reason: "" }])
     expect((await give({ key: "two", ...bad })).outcome).toBe("400 BAD_REQUEST");
   expect(await read()).toMatchObject({ credits: 600, lifetimeCreditsUsed: 0 });
@@ -147,6 +148,26 @@ test("revenue is a month of what paying subscribers owe, without trials, gifts o
   expect(await systemDb().dailyFigure.findMany({ where: { name: "revenue:usd" } })).toMatchObject([
     { value: BigInt(after.cents) },
   ]);
+});
+
+test("revenue follows what was changed at Stripe, and a subscriber with a gift counts once", async () => {
+  const revenue = async () => (await root.call(getRevenue)).body;
+  const before = await revenue();
+  const { give, subscribe, refresh } = await customer();
+  await give();
+  const subscription = await subscribe("month");
+  const [item] = subscription.items.data;
+  const recurring = { ...item.price.recurring, interval_count: 3 };
+  item.price = { ...item.price, unit_amount: 3600, recurring };
+  await refresh();
+  expect(await revenue()).toMatchObject({
+    cents: before.cents + 1200,
+    paying: before.paying + 1,
+    complimentary: before.complimentary,
+  });
+  subscription.pause_collection = { behavior: "void" };
+  await refresh();
+  expect((await revenue()).cents).toBe(before.cents);
 });
 
 test("a subscription from before amounts were kept gets its amount within the hour", async () => {

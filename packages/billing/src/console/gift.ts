@@ -1,4 +1,5 @@
 import { recordAudit } from "@roster/auth/audit/record-audit";
+import { AppError } from "@roster/auth/errors/app-error";
 import { assertOffered } from "@roster/auth/gate/tenancy";
 import { idSchema } from "@roster/auth/input/fields";
 import { platformMutation } from "@roster/platform/gate";
@@ -23,7 +24,16 @@ export const giveCredits = platformMutation
     underLock(user, id, async (scope, target) => {
       assertOffered("billing:manage");
       const [entry] = await addCredits(scope.db, id, "gift", [{ key: `gift:${key}`, amount }]);
-      if (!entry) return;
+      if (!entry) {
+        const where = { organizationId: id, key: `gift:${key}` };
+        const { amount: given } = await scope.db.creditEntry.findFirstOrThrow({ where });
+        if (given === amount) return;
+        throw new AppError("BAD_REQUEST", {
+          reason: "givenAlready",
+          values: { given },
+          field: "amount",
+        });
+      }
       const detail = `${amount}`;
       await recordAudit(scope, {
         action: "billing.gift",

@@ -31,12 +31,15 @@ export const getRevenue = platformQuery.handler(async () => {
   const db = systemDb();
   const withStatus = (statuses: string[]) =>
     db.billingAccount.count({ where: { status: { in: statuses } } });
+  const subscribed = {
+    billingAccount: { is: { status: { not: null, in: [...PAYING, "trialing"] } } },
+  };
   const [revenue, groups, paying, trialing, complimentary] = await Promise.all([
     monthlyRevenue(),
     db.organization.groupBy({ by: "plan", where: { deletedAt: null }, _count: true }),
     withStatus(PAYING),
     withStatus(["trialing"]),
-    db.complimentaryPlan.count({ where: { organization: { deletedAt: null } } }),
+    db.complimentaryPlan.count({ where: { organization: { deletedAt: null, NOT: subscribed } } }),
   ]);
   const plans = PLANS.map((plan) => ({
     plan,

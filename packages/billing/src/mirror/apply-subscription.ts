@@ -12,10 +12,19 @@ import { setPlan } from "./set-plan";
 
 const dateOf = (seconds: number | null | undefined) => (seconds ? new Date(seconds * 1000) : null);
 
-const monthlyCentsOf = ({ price, quantity = 1 }: Stripe.SubscriptionItem) =>
-  ((price.unit_amount ?? 0) * quantity) / (price.recurring?.interval === "year" ? 12 : 1);
+const PER_MONTH: Record<string, number> = { day: 365 / 12, week: 52 / 12, month: 1, year: 1 / 12 };
 
-function stateOf({ id, status, items, cancel_at, cancel_at_period_end }: Stripe.Subscription) {
+function monthlyCentsOf({
+  price: { unit_amount, recurring },
+  quantity = 1,
+}: Stripe.SubscriptionItem) {
+  const perMonth = (PER_MONTH[recurring?.interval ?? ""] ?? 0) / (recurring?.interval_count ?? 1);
+  return (unit_amount ?? 0) * quantity * perMonth;
+}
+
+function stateOf(subscription: Stripe.Subscription) {
+  const { id, status, items, cancel_at, cancel_at_period_end, pause_collection } = subscription;
+  const charged = pause_collection ? [] : items.data;
   const [item] = items.data;
   const periodEndsAt = dateOf(item?.current_period_end);
   return {
@@ -24,7 +33,7 @@ function stateOf({ id, status, items, cancel_at, cancel_at_period_end }: Stripe.
     status,
     interval: item?.price.recurring?.interval ?? null,
     quantity: item && !isFlat(item.price) ? (item.quantity ?? null) : null,
-    monthlyCents: item ? monthlyCentsOf(item) : 0,
+    monthlyCents: charged.reduce((sum, each) => sum + monthlyCentsOf(each), 0),
     currency: item?.price.currency ?? null,
     periodEndsAt,
     // A scheduled cancellation may be written either way.

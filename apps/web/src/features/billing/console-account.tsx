@@ -4,6 +4,7 @@ import { config } from "@roster/config";
 import { Card, CardRow, Section } from "@roster/ui/card";
 import { useFormatter, useTranslations } from "next-intl";
 import { QueryState } from "@/components/list/query-state";
+import { TimeAgo } from "@/components/time";
 import { useApiQuery } from "@/lib/client/api";
 import { EndPlanButton, GiveCreditsButton, GivePlanButton } from "./gift-buttons";
 import { consoleAccountQuery } from "./queries";
@@ -22,13 +23,14 @@ export function ConsoleAccount({
   const format = useFormatter();
   const money = useMoney();
   const when = (what: "renews" | "ends", date: Date | null) =>
-    date && ` · ${t(what, { date: format.dateTime(date, { dateStyle: "medium" }) })}`;
+    date &&
+    ` · ${t(what, { date: format.dateTime(date, { dateStyle: "medium", timeZone: "UTC" }) })}`;
 
   return (
     <Section title={t("title")}>
       <Card>
         <QueryState result={useApiQuery(consoleAccountQuery(id))}>
-          {({ plan, customerId, subscription, complimentary, credits, creditsUsed }) => (
+          {({ plan, customerId, subscription, complimentary, credits, creditsUsed, ledger }) => (
             <>
               <CardRow
                 title={config.plans[plan].name}
@@ -58,7 +60,9 @@ export function ConsoleAccount({
                 }
               >
                 {!isDeleted && complimentary && <EndPlanButton id={id} name={name} />}
-                {!isDeleted && !subscription && <GivePlanButton id={id} name={name} />}
+                {!isDeleted && !subscription && (
+                  <GivePlanButton id={id} name={name} current={complimentary} />
+                )}
               </CardRow>
               <CardRow
                 title={t("balance", { credits })}
@@ -66,6 +70,17 @@ export function ConsoleAccount({
               >
                 {!isDeleted && <GiveCreditsButton id={id} name={name} />}
               </CardRow>
+              {ledger.map(({ id: key, kind, amount, createdAt }) => (
+                <CardRow
+                  key={key}
+                  title={t(`kinds.${kind}`)}
+                  description={<TimeAgo date={createdAt} />}
+                >
+                  <span className="tabular-nums">
+                    {format.number(amount, { signDisplay: "always" })}
+                  </span>
+                </CardRow>
+              ))}
             </>
           )}
         </QueryState>

@@ -57,13 +57,17 @@ export function GiveCreditsButton({ id, name }: Organization) {
   );
 }
 
-/** The end of that day where the admin is. A date that is half typed reads as empty, and must not mean for ever. */
+/** The end of that day in UTC, so that everyone reads the same date. A date that is half typed reads as empty, and must not mean for ever. */
 function endOf({ value, validity }: HTMLInputElement) {
   if (!value) return validity.badInput ? "incomplete" : undefined;
-  return new Date(`${value}T23:59:59`).toJSON() ?? value;
+  return new Date(`${value}T23:59:59Z`).toJSON() ?? value;
 }
 
-export function GivePlanButton({ id, name }: Organization) {
+export function GivePlanButton({
+  id,
+  name,
+  current,
+}: Organization & { current: { plan: string; endsAt: Date | null } | null }) {
   const t = useTranslations("platform.billing.givePlan");
   return (
     <DialogButton
@@ -79,14 +83,20 @@ export function GivePlanButton({ id, name }: Organization) {
         )
       }
     >
-      <SelectField name="plan" label={t("plan")}>
+      <SelectField name="plan" label={t("plan")} defaultValue={current?.plan}>
         {PAID_PLANS.map((plan) => (
           <option key={plan} value={plan}>
             {config.plans[plan].name}
           </option>
         ))}
       </SelectField>
-      <TextField name="endsAt" type="date" label={t("endsAt")} hint={t("endsAtHint")} />
+      <TextField
+        name="endsAt"
+        type="date"
+        label={t("endsAt")}
+        hint={t("endsAtHint")}
+        defaultValue={current?.endsAt?.toISOString().slice(0, 10)}
+      />
       <ReasonField />
     </DialogButton>
   );

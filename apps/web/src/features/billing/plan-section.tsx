@@ -42,9 +42,16 @@ function Status({
   );
 }
 
-function PlanChoices({ offered, plan, seats, subscription }: Billing & { offered: Plan }) {
+function PlanChoices({
+  offered,
+  plan,
+  seats,
+  subscription,
+  complimentary,
+}: Billing & { offered: Plan }) {
   const t = useTranslations("billing");
   const { id: organizationId, canChange } = useOrganization();
+  const isFreeForGood = offered === plan && complimentary?.endsAt === null;
   const offers = offersOf(offered).filter(
     ({ interval }) => offered !== plan || interval !== subscription?.interval,
   );
@@ -52,6 +59,7 @@ function PlanChoices({ offered, plan, seats, subscription }: Billing & { offered
     <>
       {offered === plan && <Badge>{t("current")}</Badge>}
       {offered !== "free" &&
+        !isFreeForGood &&
         canChange("billing:manage") &&
         offers.map(({ interval }, index) =>
           subscription ? (
@@ -84,7 +92,7 @@ export function PlanSection(billing: Billing) {
         <Notice>
           {complimentary.endsAt
             ? t("status.complimentaryUntil", {
-                date: format.dateTime(complimentary.endsAt, { dateStyle: "long" }),
+                date: format.dateTime(complimentary.endsAt, { dateStyle: "long", timeZone: "UTC" }),
               })
             : t("status.complimentary")}
         </Notice>
@@ -114,7 +122,7 @@ export function PlanSection(billing: Billing) {
         (["active", "trialing"].includes(subscription.status ?? "") &&
           !subscription.cancelsAt)) && (
         <PlanCards
-          offersTrial={hasTrialLeft}
+          offersTrial={hasTrialLeft && complimentary?.endsAt !== null}
           footer={(offered) => <PlanChoices {...billing} offered={offered} />}
         />
       )}
