@@ -12,6 +12,7 @@ import { notifyOfCustomRoles } from "@roster/auth/members/assign-custom-roles";
 import { joinLinkTarget } from "@roster/auth/members/open-join-links";
 import { notify } from "@roster/auth/notify";
 import { foundOrganization } from "@roster/auth/organizations/found-organization";
+import { env } from "@roster/config/env";
 import type { Transaction, User } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { DEMO_APPLICANT, DEMO_GROUPS, DEMO_PEOPLE, DEMO_ROLES } from "./demo-data";
@@ -147,6 +148,8 @@ async function createDemo(db: Transaction, passwordHash: string) {
   for (const seed of featureSeeds) await seed(db, { organizationId: id, ownerId: owner.id });
   for (const email of ["mika@example.com", "noor@example.com"])
     await addInvitation(db, id, owner, email);
+  const data = [{ email: "ines@example.com" }, { email: "tomas@example.com" }];
+  if (env().SIGN_UP !== "open") await db.waitlistEntry.createMany({ data, skipDuplicates: true });
 }
 
 // Random, because a demo that is seeded into a public database must not open it to everyone.
@@ -166,4 +169,6 @@ await systemDb().$transaction(async (db) => {
 const signIns = DEMO_PEOPLE.slice(0, 3).map(
   ({ email, role }) => `  ${role.padEnd(8)}${email.padEnd(18)}${password}`,
 );
-process.stdout.write(`\nSign in as:\n${signIns.join("\n")}\n\n`);
+// No demo account is a platform admin, for the reason that the password is random.
+const hint = "For the console: npm run admin:grant -- <address>";
+process.stdout.write(`\nSign in as:\n${signIns.join("\n")}\n\n${hint}\n\n`);

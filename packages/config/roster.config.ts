@@ -110,6 +110,8 @@ export const config = {
   impersonationMinutes: 30,
   /** With BOT_CHECK: the most hashes that a browser must try. It tries half of them on average. */
   botCheckTries: 1000,
+  /** An account that has never had a session is then erased. */
+  unfinishedSignUpDays: 30,
   securityHistoryDays: 365,
   notificationDays: 90,
 

@@ -3,7 +3,7 @@ import { currentRequest } from "@roster/config/request-scope";
 import { matchLocale } from "@roster/messages";
 import { readDocument } from "./documents";
 
-export const shownVersions = termsPoint.add(() => {
+export const currentVersions = termsPoint.add(() => {
   const locale = matchLocale(currentRequest()?.language);
   return {
     termsVersion: readDocument("terms", locale).version,

@@ -12,7 +12,7 @@ const mayBeApproved = env().SIGN_UP !== "open" && canonicalAddress(given);
 const isGranted = await systemDb().$transaction(async (db) => {
   const user = await db.user.findFirst({ where: { email, emailVerified: true } });
   // Or nobody could ever sign up to a new installation that is closed.
-  if (!user && mayBeApproved) await approveAddress(db, null, email);
+  if (!user?.onboardedAt && mayBeApproved) await approveAddress(db, null, email);
   if (!user) return false;
   await liftBan(db, null, user);
   await giveRole(db, null, user, "admin");

@@ -2,6 +2,7 @@ import { sql } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { diagnosticsQuery, platformMutation } from "./gate";
+import { optionalReason, recordPlatformEvent } from "./record-event";
 
 const MOST_SHOWN = 100;
 const HAS_FAILED = sql`last_error IS NOT NULL OR (attempts >= max_attempts AND locked_at IS NULL)`;
@@ -38,8 +39,13 @@ export const listFailedJobs = diagnosticsQuery.handler(async () => ({
 }));
 
 export const retryJob = platformMutation
-  .input(z.object({ id: z.string().regex(/^\d{1,18}$/) }))
-  .handler(async ({ input: { id } }) => {
-    await systemDb()
-      .$executeRaw`SELECT FROM graphile_worker.reschedule_jobs(ARRAY[${id}::bigint], run_at => now(), attempts => 0)`;
-  });
+  .input(z.object({ id: z.string().regex(/^\d{1,18}$/), reason: optionalReason }))
+  .handler(({ input: { id, reason }, context: { user } }) =>
+    systemDb().$transaction(async (db) => {
+      const [target] = await db.$queryRaw<{ id: string; name: string }[]>`
+        SELECT id::text, task_identifier AS name FROM graphile_worker.jobs WHERE id = ${id}::bigint`;
+      if (!target) return;
+      await db.$executeRaw`SELECT FROM graphile_worker.reschedule_jobs(ARRAY[${id}::bigint], run_at => now(), attempts => 0)`;
+      await recordPlatformEvent(db, user, { action: "retryJob", target, reason });
+    }),
+  );

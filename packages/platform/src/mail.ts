@@ -7,7 +7,7 @@ import type { HoldCause } from "@roster/email/mail";
 import { allowAddress, countStopped } from "@roster/email/stopped-addresses";
 import { z } from "zod";
 import { platformMutation, platformQuery } from "./gate";
-import { domainTarget, recordPlatformEvent } from "./record-event";
+import { domainTarget, optionalReason, recordPlatformEvent } from "./record-event";
 
 const LANES: MailLane[] = ["account", "bulk"];
 
@@ -31,14 +31,24 @@ export const getMailStatus = platformQuery.handler(async () => ({
   hearsBounces: Boolean(env().RESEND_WEBHOOK_SECRET),
 }));
 
-export const retryMail = platformMutation.handler(retryHeldMail);
+export const retryMail = platformMutation
+  .input(z.object({ reason: optionalReason }).optional())
+  .handler(async ({ input, context: { user } }) => {
+    await retryHeldMail();
+    const target = { id: "mail", name: "" };
+    await recordPlatformEvent(systemDb(), user, { action: "retryMail", target, ...input });
+  });
 
 export const allowMailTo = platformMutation
-  .input(z.object({ email: emailSchema }))
-  .handler(({ input: { email }, context: { user } }) =>
+  .input(z.object({ email: emailSchema, reason: optionalReason }))
+  .handler(({ input: { email, reason }, context: { user } }) =>
     systemDb().$transaction(async (db) => {
       if (!(await allowAddress(db, email)))
         throw new AppError("NOT_FOUND", { reason: "notStopped", field: "email" });
-      await recordPlatformEvent(db, user, { action: "allowMail", target: domainTarget(email) });
+      await recordPlatformEvent(db, user, {
+        action: "allowMail",
+        target: domainTarget(email),
+        reason,
+      });
     }),
   );

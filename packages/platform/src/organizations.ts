@@ -22,18 +22,20 @@ export const searchOrganizations = platformQuery
   .input(z.object({ ...pageInput, q: searchSchema }))
   .handler(async ({ input }) => {
     const matching = await newestMatches(systemDb(), sql`app.searchable_organizations()`, input);
-    const organizations = await systemDb().organization.findMany(
-      newestFirst.query(input, { ...matching, deletedAt: null }),
-    );
+    const living = { ...matching, deletedAt: null };
+    // One that is deleted can still be restored, so support must be able to reach its page.
+    const where = input.q ? { OR: [living, { id: input.q }, { slug: input.q }] } : living;
+    const organizations = await systemDb().organization.findMany(newestFirst.query(input, where));
     return newestFirst.page(
       input,
       organizations,
-      ({ id, name, slug, lockedByPlatform, activeMemberCount }) => ({
+      ({ id, name, slug, lockedByPlatform, activeMemberCount, deletedAt }) => ({
         id,
         name,
         slug,
         lockedByPlatform,
         activeMemberCount,
+        ...(deletedAt && { isDeleted: true }),
       }),
     );
   });

@@ -7,8 +7,10 @@ interface Named {
   name: string;
 }
 
-export const reasonSchema = lineSchema(500).min(1);
-/** For actions that scripts have always sent without one. An empty field is no reason. */
+export const reasonSchema = lineSchema(500)
+  .min(1)
+  .regex(/[\p{L}\p{N}]/u, "noWords");
+/** For routine actions, and those that scripts have always sent without one. An empty field is no reason. */
 export const optionalReason = lineSchema(500).optional();
 
 export type PlatformAction = keyof Messages["platform"]["log"]["actions"];

@@ -1,3 +1,4 @@
+import { named } from "@roster/auth/gate/use-case-span";
 import { impersonate } from "./impersonation";
 import { listFailedJobs, retryJob } from "./jobs";
 import { allowMailTo, getMailStatus, retryMail } from "./mail";
@@ -11,7 +12,7 @@ import { getUser, listUserSecurityEvents } from "./user-page";
 import { searchUsers, setBanned, setPlatformRole } from "./users";
 import { approveOldest, approveSignUp, listWaitlist, removeFromWaitlist } from "./waitlist";
 
-export const platform = {
+export const platform = named("platform", {
   getOverview,
   getHealth,
   searchUsers,
@@ -38,4 +39,4 @@ export const platform = {
   approveSignUp,
   approveOldest,
   removeFromWaitlist,
-};
+});

@@ -173,3 +173,44 @@ test("the overview counts mail that went and jobs that failed, and sees a job th
   expect(jobs).toMatchObject({ failed: 1, due: 1 });
   expect(jobs.longestWait).toBeGreaterThanOrEqual(120);
 });
+
+test("retries and approvals are logged too, and a reason must have words", async () => {
+  const [{ id }] = await sql(
+    "SELECT id::text FROM graphile_worker.add_job('stuck', run_at => now() + interval '1 day')",
+  );
+  await root.call(platform.retryJob, { id, reason });
+  await sql("SELECT FROM graphile_worker.complete_jobs(ARRAY[$1::bigint])", [id]);
+  await root.call(platform.retryMail);
+  await root.call(platform.approveSignUp, { email: newEmail(), reason });
+  expect((await read(platform.listPlatformEvents, { limit: 3 })).items).toMatchObject([
+    { action: "approveSignUp", reason },
+    { action: "retryMail" },
+    { action: "retryJob", targetName: "stuck", reason },
+  ]);
+  const blank = { id: (await createUser()).id, reason: "\u200b" };
+  expect((await read(platform.endSessions, blank)).fields.reason).toMatch(/a few words/);
+});
+
+test("an old session cannot make an admin, who could then reset two-factor for it", async () => {
+  const [stale, { id }] = [await createPlatformAdmin(), await createUser()];
+  await systemDb().session.updateMany({
+    where: { userId: stale.id },
+    data: { createdAt: new Date(0) },
+  });
+  expect((await stale.call(platform.setPlatformRole, { id, role: "admin" })).outcome).toMatch(
+    /^403/,
+  );
+  expect((await read(platform.getUser, { id })).role).toBe("user");
+});
+
+test("an id finds its user, and a deleted organization is found by its id or slug", async () => {
+  const { team, owner } = await createCast();
+  expect((await read(platform.searchUsers, { q: owner.id })).items).toMatchObject([
+    { id: owner.id },
+  ]);
+  await systemDb().organization.update({ where: { id: team.id }, data: { deletedAt: new Date() } });
+  for (const q of [team.id, team.slug])
+    expect((await read(platform.searchOrganizations, { q })).items).toMatchObject([
+      { id: team.id, isDeleted: true },
+    ]);
+});

@@ -5,6 +5,7 @@ import { z } from "zod";
 import { platformQuery } from "./gate";
 import { presentUser } from "./users";
 
+const USAGE_DAYS = 30;
 const newestFirst = keyset("id", "desc");
 
 export const getUser = platformQuery
@@ -22,8 +23,18 @@ export const getUser = platformQuery
       }),
     );
     const { createdAt, termsVersion, privacyVersion, accounts, _count } = user;
+    const since = new Date(Date.now() - USAGE_DAYS * 24 * 60 * 60 * 1000);
+    const changes = await db.auditEvent.count({ where: { actorId: id, createdAt: { gt: since } } });
+    const link = user.signUpLink
+      ? await db.joinLink.findFirst({
+          where: { tokenHash: user.signUpLink },
+          select: { organization: { select: { id: true, name: true } } },
+        })
+      : null;
     return {
       ...presentUser(user),
+      changes,
+      cameBy: link?.organization ?? null,
       createdAt,
       termsVersion,
       privacyVersion,

@@ -1,5 +1,6 @@
 import { AppError } from "@roster/auth/errors/app-error";
 import type { Person } from "@roster/auth/gate/context";
+import { assertRecent } from "@roster/auth/gate/delegates";
 import { idSchema, requireItem, searchSchema } from "@roster/auth/input/fields";
 import { keyset, pageInput } from "@roster/auth/input/paging";
 import { lockKey, newestMatches, sql, type Transaction, type User } from "@roster/db";
@@ -27,7 +28,9 @@ export const searchUsers = platformQuery
   .input(z.object({ ...pageInput, q: searchSchema }))
   .handler(async ({ input }) => {
     const where = await newestMatches(systemDb(), sql`app.searchable_users()`, input);
-    const users = await systemDb().user.findMany(newestFirst.query(input, where));
+    const users = await systemDb().user.findMany(
+      newestFirst.query(input, input.q ? { OR: [where, { id: input.q }] } : where),
+    );
     return newestFirst.page(input, users, presentUser);
   });
 
@@ -48,9 +51,13 @@ export function changeUser(
 
 export const setPlatformRole = platformMutation
   .input(z.object({ id: idSchema, role: z.enum(PLATFORM_ROLES), reason: optionalReason }))
-  .handler(({ input: { id, role, reason }, context }) =>
-    changeUser(context.user, id, (db, user) => giveRole(db, context.user, user, role, reason)),
-  );
+  .handler(({ input: { id, role, reason }, context }) => {
+    // Or a stolen session would make an admin whose sign-in is a recent one.
+    if (role === "admin") assertRecent(context.session);
+    return changeUser(context.user, id, (db, user) =>
+      giveRole(db, context.user, user, role, reason),
+    );
+  });
 
 export const setBanned = platformMutation
   .input(z.object({ id: idSchema, banned: z.boolean(), reason: optionalReason }))

@@ -1,16 +1,13 @@
 import { AppError } from "@roster/auth/errors/app-error";
 import type { Person } from "@roster/auth/gate/context";
+import { mailApproval } from "@roster/auth/identity/waitlist";
 import { emailSchema, idSchema, searchSchema } from "@roster/auth/input/fields";
 import { keyset, pageInput } from "@roster/auth/input/paging";
-import { env } from "@roster/config/env";
-import { currentRequest } from "@roster/config/request-scope";
 import { containing, lockKey, type Transaction } from "@roster/db";
 import { systemDb } from "@roster/db/system";
-import { sealMail, sendNoticeJob } from "@roster/email/queue";
-import { enqueue } from "@roster/jobs";
 import { z } from "zod";
 import { platformMutation, platformQuery } from "./gate";
-import { domainTarget, recordPlatformEvent } from "./record-event";
+import { domainTarget, optionalReason, recordPlatformEvent } from "./record-event";
 
 const MOST_AT_ONCE = 1000;
 const oldestFirst = keyset("id", "asc");
@@ -35,37 +32,39 @@ async function approve(db: Transaction, where: { id: { in: string[] } } | { emai
     where: { ...where, approvedAt: null },
     data: { approvedAt: new Date() },
   });
-  const mails = approved.map(({ email, locale }) => {
-    const url = `${env().APP_URL}/sign-up?${new URLSearchParams({ invited: "1", email })}`;
-    return sealMail(
-      { template: "signUpApproved", to: email, url },
-      locale ?? currentRequest()?.language,
-    );
-  });
-  await enqueue(db, sendNoticeJob, mails);
+  await mailApproval(db, approved);
   return approved;
 }
 
 /** Whether or not it is on the list. A command on the server has no admin. */
-export async function approveAddress(db: Transaction, admin: Person | null, email: string) {
+export async function approveAddress(
+  db: Transaction,
+  admin: Person | null,
+  email: string,
+  reason?: string,
+) {
   await db.waitlistEntry.createMany({ data: { email }, skipDuplicates: true });
   if ((await approve(db, { email })).length > 0)
-    await recordPlatformEvent(db, admin, { action: "approveSignUp", target: domainTarget(email) });
+    await recordPlatformEvent(db, admin, {
+      action: "approveSignUp",
+      target: domainTarget(email),
+      reason,
+    });
 }
 
 export const approveSignUp = platformMutation
-  .input(z.object({ email: emailSchema }))
-  .handler(({ input: { email }, context }) =>
+  .input(z.object({ email: emailSchema, reason: optionalReason }))
+  .handler(({ input: { email, reason }, context }) =>
     systemDb().$transaction(async (db) => {
       if (await db.user.count({ where: { email, onboardedAt: { not: null } } }))
         throw new AppError("BAD_REQUEST", { reason: "hasAccountAlready", field: "email" });
-      await approveAddress(db, context.user, email);
+      await approveAddress(db, context.user, email, reason);
     }),
   );
 
 export const approveOldest = platformMutation
-  .input(z.object({ count: z.int().min(1).max(MOST_AT_ONCE) }))
-  .handler(({ input: { count }, context }) =>
+  .input(z.object({ count: z.int().min(1).max(MOST_AT_ONCE), reason: optionalReason }))
+  .handler(({ input: { count, reason }, context }) =>
     systemDb().$transaction(async (db) => {
       // Or two admins would pick the same people.
       await lockKey(db, "waitlist");
@@ -76,18 +75,18 @@ export const approveOldest = platformMutation
       const { length } = await approve(db, { id: { in: next.map(({ id }) => id) } });
       const target = { id: "waitlist", name: `${length}` };
       if (length > 0)
-        await recordPlatformEvent(db, context.user, { action: "approveOldest", target });
+        await recordPlatformEvent(db, context.user, { action: "approveOldest", target, reason });
       return { approved: length };
     }),
   );
 
 /** It also takes an approval back, up to the person's first session. */
 export const removeFromWaitlist = platformMutation
-  .input(z.object({ id: idSchema }))
-  .handler(({ input: { id }, context }) =>
+  .input(z.object({ id: idSchema, reason: optionalReason }))
+  .handler(({ input: { id, reason }, context }) =>
     systemDb().$transaction(async (db) => {
       const { email } = await db.waitlistEntry.delete({ where: { id } });
       const target = domainTarget(email);
-      await recordPlatformEvent(db, context.user, { action: "removeFromWaitlist", target });
+      await recordPlatformEvent(db, context.user, { action: "removeFromWaitlist", target, reason });
     }),
   );

@@ -1,5 +1,6 @@
 ALTER TABLE "User"
   ADD COLUMN "signUpLink" TEXT,
+  ADD COLUMN "discardAt" TIMESTAMP(3),
   ADD COLUMN "termsVersion" TEXT,
   ADD COLUMN "privacyVersion" TEXT;
 

@@ -17,7 +17,8 @@ const FIRST_STEPS = {
   invited: { href: "/sign-up", label: "haveInvitation" },
 } as const;
 
-const isTrue = ({ needs }: { needs?: string }) => !needs || isInstalled(needs);
+const isTrue = ({ needs, modes }: { needs?: string; modes?: string[] }) =>
+  (!needs || isInstalled(needs)) && (!modes || modes.includes(env().TENANCY_MODE));
 
 function Screenshot({ name, alt, loading }: Picture & { loading?: "lazy" }) {
   return (

@@ -97,6 +97,7 @@ export const auth = lazy(() =>
         signUpClient: PRIVATE_TEXT,
         signUpTeam: PRIVATE_TEXT,
         signUpLink: PRIVATE_TEXT,
+        discardAt: { ...PRIVATE_TEXT, type: "date" },
         termsVersion: PRIVATE_TEXT,
         privacyVersion: PRIVATE_TEXT,
       },

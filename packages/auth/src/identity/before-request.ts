@@ -56,9 +56,12 @@ export const beforeIdentityRequest = createAuthMiddleware(async (request) => {
   const cleaned = rule.body.parse(body);
   const { email } = cleaned;
   const isSignUp = path === "/sign-up/email";
-  if (isSignUp)
-    await assertMaySignUp(systemDb(), { email, signUpLink: joinLinkIn(body.callbackURL) });
+  const signUpLink = joinLinkIn(body.callbackURL);
+  if (isSignUp) await assertMaySignUp(systemDb(), { email, signUpLink });
   if (rule.sendsMail) await spendRateLimit("accountMailPerAddress", email);
   if (isSignUp) await discardUnverifiedUser(systemDb(), email);
+  // Someone who was refused their first session is told to sign in, which the new link then allows.
+  if (isSignUp && signUpLink)
+    await systemDb().user.updateMany({ where: { email, onboardedAt: null }, data: { signUpLink } });
   return { context: { body: { ...cleaned, email: aliasOf(email) } } };
 });

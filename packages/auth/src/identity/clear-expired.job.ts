@@ -17,6 +17,8 @@ export const clearExpired = handleJob(clearExpiredJob, async () => {
   const now = new Date();
   await db.rateLimit.deleteMany({ where: { expire: { lt: now.getTime() } } });
   await db.session.deleteMany({ where: { expiresAt: { lt: now } } });
+  const unfinished = { onboardedAt: null, discardAt: { lt: now }, memberships: { none: {} } };
+  await db.user.deleteMany({ where: { ...unfinished, role: "user", banned: false } });
   const forgotten = new Date(now.getTime() - config.securityHistoryDays * DAY_MS);
   await db.securityEvent.deleteMany({ where: { createdAt: { lt: forgotten } } });
   const stale = new Date(now.getTime() - config.notificationDays * DAY_MS);

@@ -1,5 +1,6 @@
+import { config } from "@roster/config";
 import { systemDb } from "@roster/db/system";
-import type { BetterAuthOptions } from "better-auth";
+import type { BetterAuthOptions, GenericEndpointContext } from "better-auth";
 import { APIError, getOAuthState } from "better-auth/api";
 import { nameOrFallback } from "../input/fields";
 import { acceptedTerms } from "./accepted-terms";
@@ -17,15 +18,18 @@ async function assertProviderMayCreate(applicant: Applicant, isVerified: boolean
   if (!(await maySignUp(systemDb(), applicant))) throw refusal("SIGN_UP_CLOSED");
 }
 
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+const joinLinkOf = async (request?: GenericEndpointContext | null) =>
+  joinLinkIn(request?.body?.callbackURL ?? (request && (await getOAuthState()))?.callbackURL);
+
 export const databaseHooks: BetterAuthOptions["databaseHooks"] = {
   user: {
     create: {
       async before(user, context) {
         const email = addressBehind(user.email);
         const hasPassword = context?.path === "/sign-up/email";
-        const destination =
-          context?.body?.callbackURL ?? (context && (await getOAuthState()))?.callbackURL;
-        const signUpLink = joinLinkIn(destination);
+        const signUpLink = await joinLinkOf(context);
         if (!hasPassword) await assertProviderMayCreate({ email, signUpLink }, user.emailVerified);
         const data = {
           ...user,
@@ -35,6 +39,7 @@ export const databaseHooks: BetterAuthOptions["databaseHooks"] = {
           // A provider's picture is a URL elsewhere, and pages load nothing from elsewhere.
           image: null,
           signUpLink,
+          discardAt: new Date(Date.now() + config.unfinishedSignUpDays * DAY_MS),
           signUpClient: context?.headers && ownClientAddress(context.headers),
           signUpTeam: (hasPassword && context.body.organizationName) || null,
         };
@@ -46,7 +51,7 @@ export const databaseHooks: BetterAuthOptions["databaseHooks"] = {
     create: {
       async before(session, context) {
         const origin = await originOf(session, context);
-        const starting = await startingOrganizationId(session.userId);
+        const starting = await startingOrganizationId(session.userId, await joinLinkOf(context));
         const cameBySso = origin.signInMethod === "sso";
         return {
           data: {

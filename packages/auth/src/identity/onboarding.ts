@@ -10,7 +10,7 @@ import { assertMaySignUp } from "./sign-up-rule";
 export async function onboard(db: Transaction, user: Person, assertAllowed?: () => Promise<void>) {
   const { count } = await db.user.updateMany({
     where: { id: user.id, onboardedAt: null },
-    data: { onboardedAt: new Date(), signUpClient: null, signUpLink: null },
+    data: { onboardedAt: new Date(), signUpClient: null, discardAt: null },
   });
   if (count === 0) return;
   await assertAllowed?.();
@@ -19,11 +19,14 @@ export async function onboard(db: Transaction, user: Person, assertAllowed?: () 
 }
 
 /** Onboarding waits for the first session, so that an unverified sign-up reserves nothing. */
-export function startingOrganizationId(userId: string) {
+export function startingOrganizationId(userId: string, joinLink?: string) {
   return systemDb().$transaction(async (db) => {
     const findUser = () => db.user.findUniqueOrThrow({ where: { id: userId } });
     let user = await findUser();
     if (!user.onboardedAt) {
+      // The link that they signed up by may have ended. A refusal undoes this.
+      if (joinLink)
+        user = await db.user.update({ where: { id: userId }, data: { signUpLink: joinLink } });
       // Their invitation may have been revoked since they signed up, or sign-up closed.
       await onboard(db, user, () => assertMaySignUp(db, user));
       user = await findUser();

@@ -2,10 +2,11 @@ import { config } from "@roster/config";
 import { z } from "zod";
 import { publicMutation } from "../gate/use-case";
 import { emailSchema } from "../input/fields";
+import { safeNextPath } from "../input/next-path";
 import { auth } from "./auth";
 import { rethrowAsAppError } from "./identity-errors";
-
 import { isChallenge } from "./plugins/second-factor";
+import { joinLinkIn } from "./sign-up-rule";
 
 /** How a sign-in ended. The session itself travels in the cookie only. */
 export async function outcomeOf(signIn: Promise<unknown>) {
@@ -19,7 +20,10 @@ export function withoutSession(headers: Headers) {
   return anonymous;
 }
 
-export function startSession(body: { email: string; password: string }, headers: Headers) {
+export function startSession(
+  body: { email: string; password: string; callbackURL?: string },
+  headers: Headers,
+) {
   return outcomeOf(auth().api.signInEmail({ body, headers }));
 }
 
@@ -28,9 +32,12 @@ export const signIn = publicMutation
     z.object({
       email: emailSchema,
       password: z.string().min(1).max(config.limits.passwordLength.max),
+      next: z.string().optional(),
     }),
   )
-  .handler(({ input, context }) => startSession(input, context.headers));
+  .handler(({ input: { next, ...body }, context }) =>
+    startSession({ ...body, callbackURL: joinLinkIn(next) && safeNextPath(next) }, context.headers),
+  );
 
 export const signOut = publicMutation.handler(async ({ context: { headers } }) => {
   await auth().api.signOut({ headers }).catch(rethrowAsAppError);

@@ -17,7 +17,10 @@ import { withSettings } from "@roster/testing/settings";
 import { useMail } from "@roster/testing/worker";
 import { describe, expect, test } from "vitest";
 import { joinWithNewAccount } from "../invitations/invitee/join-with-new-account";
+import { viewJoinLink } from "../join-links/use-join-link";
+import { clearExpired } from "./clear-expired.job";
 import { sendMagicLink } from "./other-sign-ins";
+import { signIn as signInByForm } from "./sign-in";
 import { signUp } from "./sign-up";
 import { joinWaitlist } from "./waitlist";
 
@@ -108,6 +111,61 @@ test("a join link makes as many accounts as it has uses, however many race and t
   expect((await register(newEmail(), { callbackURL: next })).outcome).toBe(CLOSED);
 });
 
+const linkOf = async ({ path }, more) =>
+  (await owner.post(`${path}/join-links`, { role: "member", ...more })).body;
+
+test("a link makes no more accounts than there are free seats, and says so to everyone", async () => {
+  const small = await createTeam(owner);
+  withSettings({ DEFAULT_SEAT_LIMIT: 2 });
+  const { token } = await linkOf(small);
+  const [email, callbackURL] = [newEmail(), `/join/${token}`];
+  await register(email, { callbackURL });
+  expect((await visitor.call(viewJoinLink, { token })).body.makesNoAccounts).toBeUndefined();
+  expect((await verify(email)).outcome).toBe("ok");
+
+  expect((await register(newEmail(), { callbackURL })).body.reason).toBe("linkMakesNoAccounts");
+  expect((await visitor.call(viewJoinLink, { token })).body.makesNoAccounts).toBe(true);
+  expect((await owner.get(`${small.path}/join-links`)).body.items).toMatchObject([
+    { uses: 0, signUps: 1 },
+  ]);
+  const { id } = await systemDb().user.findUniqueOrThrow({ where: { email } });
+  expect((await root.call(platform.getUser, { id })).body.cameBy.id).toBe(small.id);
+});
+
+test.each(["signs in", "signs up again"])(
+  "someone whose link ended before their first session gets in when they follow a new one, and %s",
+  async (way) => {
+    const [email, first] = [newEmail(), await linkOf(team)];
+    await register(email, { callbackURL: `/join/${first.token}` });
+    await owner.delete(`${team.path}/join-links/${first.id}`);
+    expect((await verify(email)).outcome).toBe(CLOSED);
+    const enter = async (next) =>
+      (await visitor.call(signInByForm, { email, password, next })).outcome;
+    expect([await enter(), await enter(`/join/${first.token}`)]).toEqual([CLOSED, CLOSED]);
+
+    const next = `/join/${(await linkOf(team)).token}`;
+    if (way === "signs up again") await register(email, { callbackURL: next });
+    expect(await enter(way === "signs in" ? next : undefined)).toBe("ok");
+  },
+);
+
+test("a sign-up that never had a session is erased after its time, and no other account", async () => {
+  withSettings({ SIGN_UP: "open" });
+  const emails = [newEmail(), newEmail(), newEmail()];
+  const [abandoned, , finished] = emails;
+  for (const email of emails) await register(email);
+  await verify(finished);
+  await systemDb().user.updateMany({
+    where: { email: { in: [abandoned, finished] } },
+    data: { discardAt: new Date(0) },
+  });
+  await clearExpired.run({});
+  expect(await Promise.all(emails.map(accounts))).toEqual([0, 1, 1]);
+  expect(
+    await systemDb().user.count({ where: { email: emails[1], discardAt: { gt: new Date() } } }),
+  ).toBe(1);
+});
+
 test("a link that is revoked, or made up, opens nothing", async () => {
   const { body: link } = await owner.post(`${team.path}/join-links`, { role: "member" });
   const through = async (token) =>
@@ -163,6 +221,14 @@ describe("the waitlist", () => {
     expect((await listed({})).map(({ email }) => email)).toEqual([emails[4]]);
     const log = JSON.stringify(await systemDb().platformEvent.findMany());
     expect(emails.filter((email) => log.includes(email))).toEqual([]);
+  });
+
+  test("someone who missed their approval gets it again when they ask again", async () => {
+    withSettings({ SIGN_UP: "waitlist" });
+    const email = newEmail();
+    await root.call(platform.approveSignUp, { email });
+    await visitor.call(joinWaitlist, { email });
+    expect(await mail.allTo(email)).toHaveLength(2);
   });
 
   test("removing an entry takes its approval back", async () => {

@@ -35,6 +35,7 @@ export async function maySignUp(db: Transaction, applicant: Applicant) {
 
 export async function assertMaySignUp(db: Transaction, applicant: Applicant) {
   if (await maySignUp(db, applicant)) return;
+  if (applicant.signUpLink) throw new AppError("SIGN_UP_CLOSED", { reason: "linkMakesNoAccounts" });
   const reason = env().SIGN_UP === "waitlist" ? "notApproved" : undefined;
   throw new AppError("SIGN_UP_CLOSED", { reason });
 }

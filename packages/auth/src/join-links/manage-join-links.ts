@@ -28,6 +28,7 @@ const joinLinkSchema = z.object({
   role: z.string(),
   status: z.enum(LINK_STATUSES),
   uses: z.int(),
+  signUps: z.int().describe("Accounts that it has let through a closed sign-up"),
   maxUses: z.int().nullable(),
   makerName: z.string().nullable(),
   expiresAt: z.date(),

@@ -1,16 +1,22 @@
 /** How an organization asks for someone who has no account yet, which a closed sign-up lets through. */
-import type { Transaction } from "@roster/db";
+import type { JoinLink, Transaction } from "@roster/db";
 import type { Applicant } from "../identity/sign-up-rule";
 import { stillOpen } from "../members/open-invitations";
+import { freeSeats } from "../members/seats";
 import { statusOf } from "./link-status";
 
 const organization = { deletedAt: null, status: "active" } as const;
 
-/** A link that has leaked makes no more accounts than it has uses, whether or not they then join. */
+/** A link makes no more accounts than could join by it, whether or not they then do. */
+export async function mostSignUps(db: Transaction, { organizationId, uses, maxUses }: JoinLink) {
+  const { count: seats } = await freeSeats({ db, organizationId });
+  return seats > 0 ? Math.min(maxUses ?? 2 ** 31 - 1, uses + seats) : 0;
+}
+
 async function hasPlaceOnLink(db: Transaction, { id, signUpLink: tokenHash }: Applicant) {
   const link = tokenHash && (await db.joinLink.findFirst({ where: { tokenHash, organization } }));
   if (!link || statusOf(link) !== "open") return false;
-  const where = { id: link.id, signUps: { lt: link.maxUses ?? undefined } };
+  const where = { id: link.id, signUps: { lt: await mostSignUps(db, link) } };
   if (!id) return (await db.joinLink.count({ where })) > 0;
   return (await db.joinLink.updateMany({ where, data: { signUps: { increment: 1 } } })).count > 0;
 }

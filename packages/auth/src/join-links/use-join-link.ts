@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { env } from "@roster/config/env";
 import { type JoinLink, lockOrganization, type Transaction } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
@@ -9,6 +10,7 @@ import { joinAsInvited } from "../invitations/invitee/standing-invitation";
 import { hashOf } from "../invitations/token";
 import { joinByOneself, returnAsMember } from "../members/join-by-oneself";
 import { statusOf } from "./link-status";
+import { mostSignUps } from "./sponsors";
 
 const tokenInput = z.object({ token: z.string() });
 
@@ -60,9 +62,14 @@ export const viewJoinLink = publicQuery.input(tokenInput).handler(async ({ input
   if (user && (await db.member.count({ where })))
     return { state: "member", slug: organization.slug } as const;
   const status = statusOf(link);
-  return status === "open"
-    ? { state: status, organizationName: organization.name, role }
-    : { state: status };
+  if (status !== "open") return { state: status };
+  const isSpent = env().SIGN_UP !== "open" && link.signUps >= (await mostSignUps(db, link));
+  return {
+    state: status,
+    organizationName: organization.name,
+    role,
+    ...(isSpent && { makesNoAccounts: true }),
+  };
 });
 
 export const acceptJoinLink = userMutation

@@ -19,7 +19,26 @@ import {
   disableTwoFactor,
   renewBackupCodes,
 } from "@roster/auth/account/two-factor";
+import { named } from "@roster/auth/gate/use-case-span";
 import { action } from "@/lib/server/action";
+
+named("account", {
+  updateProfile,
+  removePicture,
+  requestEmailChange,
+  confirmEmailChange,
+  changePassword,
+  linkProvider,
+  unlinkProvider,
+  beginPasskey,
+  addPasskey,
+  removePasskey,
+  beginTwoFactor,
+  confirmTwoFactor,
+  renewBackupCodes,
+  disableTwoFactor,
+  revokeSessions,
+});
 
 export const updateProfileAction = action(updateProfile);
 export const removePictureAction = action(removePicture);

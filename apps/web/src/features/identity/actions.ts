@@ -1,5 +1,6 @@
 "use server";
 
+import { named } from "@roster/auth/gate/use-case-span";
 import { confirmWithNewPassword, confirmWithPassword } from "@roster/auth/identity/confirm-address";
 import {
   beginPasskeySignIn,
@@ -14,6 +15,23 @@ import { signIn } from "@roster/auth/identity/sign-in";
 import { resendVerification, signUp } from "@roster/auth/identity/sign-up";
 import { joinWaitlist } from "@roster/auth/identity/waitlist";
 import { action } from "@/lib/server/action";
+
+named("identity", {
+  signUp,
+  resendVerification,
+  signIn,
+  requestPasswordReset,
+  resetPassword,
+  sendMagicLink,
+  signInWithMagicLink,
+  signInWithProvider,
+  beginPasskeySignIn,
+  signInWithPasskey,
+  giveSecondFactor,
+  confirmWithPassword,
+  confirmWithNewPassword,
+  joinWaitlist,
+});
 
 export const signUpAction = action(signUp);
 export const resendVerificationAction = action(resendVerification);

@@ -17,7 +17,7 @@ export function SignInForm({ next, email }: { next: string; email?: string }) {
 
   async function signIn({ text }: FormValues) {
     const address = text("email");
-    const result = await signInAction({ email: address, password: text("password") });
+    const result = await signInAction({ email: address, password: text("password"), next });
     if (result.problem?.reason !== "emailNotVerified") return result;
     // The password was right, so what is missing is the link. The first one may have expired.
     const resent = await withBotCheck(resendVerificationAction)({ email: address, next });

@@ -23,7 +23,7 @@ import { joinLinksQuery } from "./queries";
 const LIFETIMES_IN_DAYS = [1, 7, 30, 90];
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-function LinkRow({ id, role, status, uses, maxUses, makerName, expiresAt }: JoinLinkItem) {
+function LinkRow({ id, role, status, uses, signUps, maxUses, makerName, expiresAt }: JoinLinkItem) {
   const t = useTranslations("joinLinks");
   const roleLabel = useRoleLabel();
   const organization = useOrganization();
@@ -33,6 +33,7 @@ function LinkRow({ id, role, status, uses, maxUses, makerName, expiresAt }: Join
       description={
         <>
           {maxUses === null ? t("uses", { uses }) : t("usesOf", { uses, maxUses })} ·{" "}
+          {signUps > 0 && `${t("signUps", { signUps })} · `}
           {t.rich("until", { time: () => <Day date={expiresAt} /> })}
           {makerName && ` · ${t("madeBy", { name: makerName })}`}
         </>

@@ -12,6 +12,7 @@ import { TimeAgo } from "@/components/time";
 import { useApiQuery } from "@/lib/client/api";
 import { allowMailToAction, retryMailAction } from "./actions";
 import { mailQuery, usePlatformRefetch } from "./queries";
+import { ReasonField } from "./reason-field";
 
 const REFRESH_MS = 3000;
 
@@ -64,7 +65,9 @@ export function MailStatus() {
               title={t("allow.title")}
               description={t("allow.description")}
               submitLabel={t("allow.submit")}
-              submit={({ text }) => allowMailToAction({ email: text("email") })}
+              submit={({ text }) =>
+                allowMailToAction({ email: text("email"), reason: text("reason") })
+              }
               onSuccess={refetch}
             >
               <TextField
@@ -74,6 +77,7 @@ export function MailStatus() {
                 autoComplete="off"
                 required
               />
+              <ReasonField optional />
             </DialogButton>
           </CardRow>
         </Card>

@@ -1,6 +1,7 @@
 "use client";
 
 import { Avatar } from "@roster/ui/avatar";
+import { Badge } from "@roster/ui/badge";
 import { CardRow } from "@roster/ui/card";
 import { useTranslations } from "next-intl";
 import { NoMatches, SearchFilter } from "@/components/list/filters";
@@ -18,14 +19,18 @@ export function Organizations({ hasPlans }: { hasPlans: boolean }) {
       <SearchFilter label={t("search")} />
       <PagedList query={organizationsQuery(url)} empty={<NoMatches />}>
         {(organizations) =>
-          organizations.map(({ slug, activeMemberCount, ...organization }) => (
+          organizations.map(({ slug, activeMemberCount, isDeleted, ...organization }) => (
             <CardRow
               key={organization.id}
               media={<Avatar name={organization.name} square />}
               title={<NameLink to="organizations" {...organization} />}
               description={t("summary", { slug, count: activeMemberCount })}
             >
-              <OrganizationActions {...organization} hasPlans={hasPlans} />
+              {isDeleted ? (
+                <Badge tone="destructive">{t("isDeleted")}</Badge>
+              ) : (
+                <OrganizationActions {...organization} hasPlans={hasPlans} />
+              )}
             </CardRow>
           ))
         }

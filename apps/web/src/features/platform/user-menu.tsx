@@ -91,7 +91,7 @@ export function UserMenu({ user, isSelf }: { user: User; isSelf: boolean }) {
           onSuccess={dialog === "impersonate" ? () => loadPage("/dashboard") : refetch}
           onClose={() => setDialog(undefined)}
         >
-          <ReasonField optional={dialog !== "endSessions" && dialog !== "resetTwoFactor"} />
+          <ReasonField optional={["impersonate", "ban", "unban"].includes(dialog)} />
         </FormDialog>
       )}
     </>

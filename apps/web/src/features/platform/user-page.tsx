@@ -9,6 +9,7 @@ import { SecurityEventRow } from "@/features/account/security-event-row";
 import { useApiQuery } from "@/lib/client/api";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { Memberships } from "./memberships";
+import { NameLink } from "./name-link";
 import { PlatformLog } from "./platform-log";
 import { ProfileCard } from "./profile-card";
 import { securityEventsQuery, userQuery } from "./queries";
@@ -44,6 +45,11 @@ export function UserPage({
               ],
               [t("twoFactor"), t(user.twoFactorEnabled ? "on" : "off")],
               [t("sessions"), format.number(user.sessions)],
+              [t("changes"), format.number(user.changes)],
+              [
+                t("cameBy"),
+                user.cameBy ? <NameLink key="link" to="organizations" {...user.cameBy} /> : "–",
+              ],
               [
                 t("accepted"),
                 user.termsVersion

@@ -15,6 +15,7 @@ import { TimeAgo } from "@/components/time";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { approveOldestAction, approveSignUpAction, removeFromWaitlistAction } from "./actions";
 import { usePlatformRefetch, waitlistQuery } from "./queries";
+import { ReasonField } from "./reason-field";
 
 export function Waitlist({ waiting }: { waiting: number }) {
   const t = useTranslations("platform.waitlist");
@@ -50,7 +51,9 @@ export function Waitlist({ waiting }: { waiting: number }) {
             title={t("add.open")}
             description={t("add.description")}
             submitLabel={t("approve")}
-            submit={({ text }) => approveSignUpAction({ email: text("email") })}
+            submit={({ text }) =>
+              approveSignUpAction({ email: text("email"), reason: text("reason") })
+            }
             onSuccess={() => approved(1)}
           >
             <TextField
@@ -60,6 +63,7 @@ export function Waitlist({ waiting }: { waiting: number }) {
               autoComplete="off"
               required
             />
+            <ReasonField optional />
           </DialogButton>
           {waiting > 0 && (
             <DialogButton
@@ -68,10 +72,13 @@ export function Waitlist({ waiting }: { waiting: number }) {
               title={t("oldest.open")}
               description={t("oldest.description", { waiting })}
               submitLabel={t("approve")}
-              submit={({ text }) => approveOldestAction({ count: Number(text("count")) })}
+              submit={({ text }) =>
+                approveOldestAction({ count: Number(text("count")), reason: text("reason") })
+              }
               onSuccess={(result) => approved(result.approved)}
             >
               <TextField name="count" type="number" min={1} label={t("oldest.count")} required />
+              <ReasonField optional />
             </DialogButton>
           )}
         </div>
@@ -111,9 +118,11 @@ export function Waitlist({ waiting }: { waiting: number }) {
                 title={t("remove.title", { email })}
                 description={t("remove.description")}
                 submitLabel={t("remove.submit")}
-                submit={() => removeFromWaitlistAction({ id })}
+                submit={({ text }) => removeFromWaitlistAction({ id, reason: text("reason") })}
                 onSuccess={refetch}
-              />
+              >
+                <ReasonField optional />
+              </DialogButton>
             </CardRow>
           ))
         }

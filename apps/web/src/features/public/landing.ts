@@ -29,6 +29,8 @@ interface Point {
   text: Text;
   /** A line of features.txt. Without that feature the point is left out. */
   needs?: string;
+  /** The values of TENANCY_MODE in which it is true, if not in all. */
+  modes?: string[];
 }
 
 interface Landing {
@@ -41,6 +43,8 @@ interface Landing {
 }
 
 export const textIn = (locale: Locale) => (text: Text) => text[locale] ?? text.en;
+
+const WITH_TEAMS = ["teams", "single"];
 
 export const landing: Landing = {
   headline: { en: "Your whole team, in one place", de: "Ihr ganzes Team an einem Ort" },
@@ -58,6 +62,7 @@ export const landing: Landing = {
 
   tour: [
     {
+      modes: WITH_TEAMS,
       title: { en: "Roles that hold", de: "Rollen, die halten" },
       text: {
         en: "Owners, admins and members each get what they need. Define roles of your own, and give them to a person or a whole group. Taking one away works at once.",
@@ -91,6 +96,7 @@ export const landing: Landing = {
   features: [
     {
       icon: MailPlus,
+      modes: WITH_TEAMS,
       title: { en: "Invite in seconds", de: "In Sekunden einladen" },
       text: {
         en: "Paste addresses, upload a spreadsheet or share a link.",
@@ -99,6 +105,7 @@ export const landing: Landing = {
     },
     {
       icon: Building2,
+      modes: ["teams"],
       title: { en: "One account, many teams", de: "Ein Konto, viele Teams" },
       text: {
         en: "Switch between organizations, or keep each open in its own tab.",
@@ -115,6 +122,7 @@ export const landing: Landing = {
     },
     {
       icon: Bell,
+      modes: WITH_TEAMS,
       title: { en: "Always current", de: "Immer aktuell" },
       text: {
         en: "Pages update as colleagues work, and you hear what concerns you.",
@@ -124,6 +132,7 @@ export const landing: Landing = {
     {
       icon: ShieldCheck,
       needs: "sso",
+      modes: WITH_TEAMS,
       title: { en: "Single sign-on", de: "Single Sign-on" },
       text: {
         en: "Connect your identity provider by SAML or OIDC.",
@@ -133,6 +142,7 @@ export const landing: Landing = {
     {
       icon: RefreshCw,
       needs: "scim",
+      modes: WITH_TEAMS,
       title: { en: "Directory sync", de: "Verzeichnisabgleich" },
       text: {
         en: "People and groups follow your directory, by SCIM.",

@@ -1,6 +1,7 @@
 import { viewJoinLink } from "@roster/auth/join-links/use-join-link";
 import { matchLocale, roleLabel } from "@roster/messages";
 import { Avatar } from "@roster/ui/avatar";
+import { Notice } from "@roster/ui/notice";
 import { Ban, Clock, Unlink, Users } from "lucide-react";
 import { redirect } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
@@ -66,6 +67,7 @@ export default async function JoinPage({ params }: PageProps<"/join/[token]">) {
           </>
         ) : (
           <>
+            {view.makesNoAccounts && <Notice>{t("joinLinks.page.noAccounts")}</Notice>}
             <LinkButton href={withQuery("/sign-up", { next })} variant="primary" size="lg">
               {t("joinLinks.page.signUp")}
             </LinkButton>
