@@ -156,3 +156,51 @@ test("one trace runs from a form to its mail, and no export holds a token, an ad
   expect(everything.match(/.{0,80}(quirinus|xaver|example\.com|correct horse|token=)/i)).toBeNull();
   expect(everything).not.toContain(invitation.searchParams.get("token"));
 });
+
+test("a script that is missing and a rejection that is no Error are logged, and an unknown path is not", async ({
+  app,
+  newVisitor,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/./);
+  const { page } = await newVisitor();
+  await page.goto("/zacharias");
+  await page.evaluate(() => void Promise.reject({ who: "Zacharias" }));
+  await expect.poll(app.log).toContain('"type":"Error","page":"/*"');
+
+  await page.route("**/_next/static/**/*.js", (route) => route.fulfill({ status: 404 }));
+  await page.goto("/forgot-password");
+  await expect.poll(app.log).toContain('"type":"ChunkLoadError","page":"/forgot-password"');
+  expect(
+    app
+      .log()
+      .match(/.*A browser failed.*/g)
+      .join(),
+  ).not.toMatch(/zacharias/i);
+});
+
+test("the command lets in an operator who confirmed their address after sign-up had closed", async ({
+  app,
+  newVisitor,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/status of 403/);
+  const { page } = await newVisitor();
+  const email = newEmail("root");
+  await sql(`INSERT INTO "WaitlistEntry" (id, email, "approvedAt") VALUES ($1, $1, now())`, [
+    email,
+  ]);
+  await open(page, "/sign-up?invited=1");
+  await signUp(page, "Root", email);
+  const { link: confirmation } = await mailTo(email);
+  await sql(`DELETE FROM "WaitlistEntry" WHERE email = $1`, [email]);
+  await page.goto(confirmation);
+  await expect(page.getByText("has not been invited or approved")).toBeVisible();
+
+  expect(await app.command("admin:grant", email)).toBe(0);
+  await open(page, "/sign-in");
+  await page.getByLabel("Email").fill(email);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await button(page, "Sign in").click();
+  await expect(switcher(page)).toBeVisible();
+});

@@ -19,6 +19,8 @@ interface DayChartProps {
   summary: string;
   describe(point: Required<DayPoint> & { value: number }): string;
   formatTick?(value: number): string;
+  /** The axis reaches at least this far. */
+  leastTop?: number;
 }
 
 /** The next round number whose half is whole too, so that all three grid lines are. */
@@ -61,12 +63,21 @@ function Bars({ points, top }: { points: DayPoint[]; top: number }) {
 }
 
 /** One figure for each day. Pointing at a day, or the arrow keys, show it in words. */
-export function DayChart({ points, shape, summary, describe, formatTick }: DayChartProps) {
+export function DayChart({
+  points,
+  shape,
+  summary,
+  describe,
+  formatTick,
+  leastTop = 0,
+}: DayChartProps) {
   const t = useTranslations("common");
   const format = useFormatter();
   const labelOf = useDayLabel();
   const [pointedAt, setPointedAt] = useState<number>();
-  const top = axisTop(Math.max(...points.map(({ value, failed = 0 }) => (value ?? 0) + failed)));
+  const top = axisTop(
+    Math.max(leastTop, ...points.map(({ value, failed = 0 }) => (value ?? 0) + failed)),
+  );
   const [first, last] = [points[0], points.at(-1)];
   const shown = points[pointedAt ?? points.length - 1];
   if (!first || !last || !shown) return null;

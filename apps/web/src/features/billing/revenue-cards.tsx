@@ -40,6 +40,7 @@ export function RevenueCards() {
               summary={t("overview.byDay", { title: t("revenue.title") })}
               describe={({ value, day }) => t("revenue.point", { amount: money(value), day })}
               formatTick={(tick) => money(tick)}
+              leastTop={10_000}
             />
           </FigureCard>
           <FigureCard
