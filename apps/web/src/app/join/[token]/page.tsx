@@ -67,10 +67,13 @@ export default async function JoinPage({ params }: PageProps<"/join/[token]">) {
           </>
         ) : (
           <>
-            {view.makesNoAccounts && <Notice>{t("joinLinks.page.noAccounts")}</Notice>}
-            <LinkButton href={withQuery("/sign-up", { next })} variant="primary" size="lg">
-              {t("joinLinks.page.signUp")}
-            </LinkButton>
+            {view.makesNoAccounts ? (
+              <Notice>{t("joinLinks.page.noAccounts")}</Notice>
+            ) : (
+              <LinkButton href={withQuery("/sign-up", { next })} variant="primary" size="lg">
+                {t("joinLinks.page.signUp")}
+              </LinkButton>
+            )}
             <LinkButton href={withQuery("/sign-in", { next })} size="lg">
               {t("identity.signIn.submit")}
             </LinkButton>
