@@ -1,4 +1,4 @@
-# Needs a .env with APP_URL, AUTH_SECRET, a mail provider and POSTGRES_PASSWORD: see docs/deploying.md.
+# Needs a .env with APP_URL, AUTH_SECRET, a mail provider and POSTGRES_PASSWORD: see docs/production/deploying.md.
 
 x-app: &app
   init: true

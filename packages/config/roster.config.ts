@@ -60,7 +60,7 @@ export const config = {
     member: { rank: 1, permissions: memberPermissions },
   },
   defaultRole: "member",
-  /** Of whoever creates a team. With another role than owner, see docs/roles.md. */
+  /** Of whoever creates a team. With another role than owner, see docs/reference/roles.md. */
   creatorRole: "owner",
   /** What an owner becomes by transferring the organization. */
   formerOwnerRole: "admin",

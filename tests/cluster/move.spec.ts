@@ -1,4 +1,4 @@
-/** Follows "Backup and restore" and "Leaving the embedded database" in docs/deploying.md. */
+/** Follows "Backup and restore" and "Leaving the embedded database" in docs/production/deploying.md. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,4 +1,4 @@
-/** Follows docs/customizing.md in a copy of the project. */
+/** Follows docs/start/customizing.md in a copy of the project. */
 import { scratchCopy } from "@roster/testing/scratch-copy";
 import { expect, test } from "vitest";
 

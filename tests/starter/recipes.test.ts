@@ -11,7 +11,7 @@ test.runIf(canFollow)(
   "the recipes work as written, in the API and the browser, and change no file of Roster's but the lists",
   async () => {
     const project = await scratchCopy();
-    await followRecipes(project, "docs/recipes.md");
+    await followRecipes(project, "docs/building/recipes.md");
     await project.run("npm run format && npm run lint && npm run typecheck");
     expect((await project.run("git diff --name-only")).trim().split("\n")).toEqual([
       "apps/web/package.json",

@@ -1,4 +1,4 @@
-/** Follows docs/upgrading.md in a project that generated a feature with the first release. */
+/** Follows docs/building/upgrading.md in a project that generated a feature with the first release. */
 import { spawnSync } from "node:child_process";
 import { readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";

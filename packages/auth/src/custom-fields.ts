@@ -3,7 +3,7 @@ import { z } from "zod";
 /**
  * Your own columns on the three models. A field named here is validated, saved, returned and
  * described in OpenAPI. One that invitation and member share is carried over on accepting.
- * docs/customizing.md has the steps.
+ * docs/start/customizing.md has the steps.
  */
 export const customFields = {
   organization: {},

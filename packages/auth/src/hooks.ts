@@ -1,4 +1,4 @@
-/** What a feature exports from its `src/hooks.ts`. docs/hooks.md has the rules. */
+/** What a feature exports from its `src/hooks.ts`. docs/building/hooks.md has the rules. */
 import type { Transaction } from "@roster/db";
 import type { Attempt } from "@roster/jobs";
 import { AppError } from "./errors/app-error";

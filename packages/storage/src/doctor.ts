@@ -6,7 +6,7 @@ import { storage } from "./storage";
 
 export const storageCheck: Check = {
   name: "Uploads",
-  cure: "See “Uploads in a bucket” in docs/deploying.md.",
+  cure: "See “Uploads in a bucket” in docs/production/deploying.md.",
   async run() {
     const { S3_BUCKET_URL, DATA_DIR, isOnVercel } = env();
     if (!S3_BUCKET_URL && isOnVercel)

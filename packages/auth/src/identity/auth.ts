@@ -37,7 +37,7 @@ const afterIdentityRequest = createAuthMiddleware(async (request) => {
   if (request.path === "/sign-up/email" && user) markBrowser(request, user.id);
 });
 
-/** Better Auth owns identity. Its organization plugin is not used: see docs/decisions.md. */
+/** Better Auth owns identity. Its organization plugin is not used: see docs/reference/decisions.md. */
 export const auth = lazy(() =>
   betterAuth({
     appName: config.name,

@@ -27,7 +27,7 @@ export async function isolate(shadow: pg.Client, sql: string, { mendsEarlier = f
     .map(({ name }) => name);
   return {
     sql: mends
-      ? `${sql}\n-- Isolation. To hide rows from some members, add a policy AS RESTRICTIVE: see docs/recipes.md.\n${mends}\n`.trimStart()
+      ? `${sql}\n-- Isolation. To hide rows from some members, add a policy AS RESTRICTIVE: see docs/building/recipes.md.\n${mends}\n`.trimStart()
       : sql,
     faults: await isolationFaults(shadow),
     unscoped,
