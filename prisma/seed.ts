@@ -13,14 +13,13 @@ import { joinLinkTarget } from "@roster/auth/members/open-join-links";
 import { notify } from "@roster/auth/notify";
 import { foundOrganization } from "@roster/auth/organizations/found-organization";
 import { env } from "@roster/config/env";
+import { daysAgo } from "@roster/config/time";
 import type { Transaction, User } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { DEMO_APPLICANT, DEMO_GROUPS, DEMO_PEOPLE, DEMO_ROLES } from "./demo-data";
 import { featureSeeds } from "./generated/features";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 const DAYS_BETWEEN_JOINS = 7;
-const daysAgo = (days: number) => new Date(Date.now() - days * DAY_MS);
 
 const joiningDay = (index: number) =>
   daysAgo((DEMO_PEOPLE.length - index) * DAYS_BETWEEN_JOINS - 5);

@@ -1,9 +1,8 @@
 import { env } from "@roster/config/env";
+import { DAY_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { RetryLater } from "@roster/jobs";
 import { MailBlocked } from "./mail";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 const midnight = () => (Math.floor(Date.now() / DAY_MS) + 1) * DAY_MS;
 

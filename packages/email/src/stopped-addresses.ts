@@ -1,9 +1,9 @@
 /** Mail to addresses that bounce or complain costs every tenant the sender's reputation. */
+
 import { createHash } from "node:crypto";
+import { daysAgo } from "@roster/config/time";
 import type { Transaction } from "@roster/db";
 import type { MailLane } from "./holds";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** A mailbox may be made after it was invited, so a bounce is not for ever. */
 const BOUNCED_DAYS = { account: 1, bulk: 30 };
@@ -12,7 +12,7 @@ const fingerprintOf = (address: string) =>
   createHash("sha256").update(address.toLowerCase()).digest("hex");
 
 function stillStopped(lane: MailLane) {
-  const bounced = { bouncedAt: { gt: new Date(Date.now() - BOUNCED_DAYS[lane] * DAY_MS) } };
+  const bounced = { bouncedAt: { gt: daysAgo(BOUNCED_DAYS[lane]) } };
   // Whoever marks an invitation as spam must still get a password reset, or a warning about their account.
   return lane === "account" ? bounced : { OR: [bounced, { complainedAt: { not: null } }] };
 }

@@ -1,15 +1,13 @@
+import { daysAgo } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 
 const DAYS_SHOWN = 30;
-export const DAY_MS = 24 * 60 * 60 * 1000;
 
 const dayOf = (time: Date) => time.toISOString().slice(0, 10);
 
 /** The days of a chart, in UTC and ending with today. */
 export const shownDays = () =>
-  Array.from({ length: DAYS_SHOWN }, (_, index) =>
-    dayOf(new Date(Date.now() - (DAYS_SHOWN - 1 - index) * DAY_MS)),
-  );
+  Array.from({ length: DAYS_SHOWN }, (_, index) => dayOf(daysAgo(DAYS_SHOWN - 1 - index)));
 
 /** Shortly before each hour ends, so that a day keeps the figure of its last minutes. */
 export const RECORDING_SCHEDULE = "55 * * * *";

@@ -1,8 +1,9 @@
+import { daysAgo } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
 import type { Tally } from "@roster/jobs/tally";
 import { z } from "zod";
-import { DAY_MS, historyOf, RECORDING_SCHEDULE, recordFigure, shownDays } from "./daily-figures";
+import { historyOf, RECORDING_SCHEDULE, recordFigure, shownDays } from "./daily-figures";
 import { platformQuery } from "./gate";
 import { queueHealth } from "./jobs";
 import { mailLanes } from "./mail";
@@ -19,7 +20,7 @@ async function signUpsByDay() {
 }
 
 function countActiveOrganizations() {
-  const lastActiveAt = { gt: new Date(Date.now() - ACTIVE_DAYS * DAY_MS) };
+  const lastActiveAt = { gt: daysAgo(ACTIVE_DAYS) };
   return systemDb().organization.count({
     where: { deletedAt: null, members: { some: { lastActiveAt } } },
   });

@@ -1,5 +1,6 @@
 import { idSchema, requireItem } from "@roster/auth/input/fields";
 import { keyset, pageInput } from "@roster/auth/input/paging";
+import { daysAgo } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { platformQuery } from "./gate";
@@ -23,7 +24,7 @@ export const getUser = platformQuery
       }),
     );
     const { createdAt, termsVersion, privacyVersion, accounts, _count } = user;
-    const since = new Date(Date.now() - USAGE_DAYS * 24 * 60 * 60 * 1000);
+    const since = daysAgo(USAGE_DAYS);
     const changes = await db.auditEvent.count({ where: { actorId: id, createdAt: { gt: since } } });
     const link = user.signUpLink
       ? await db.joinLink.findFirst({

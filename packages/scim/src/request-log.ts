@@ -5,6 +5,7 @@ import { tenantQuery } from "@roster/auth/gate/use-case";
 import { flagSchema, organizationInput } from "@roster/auth/input/fields";
 import { keyset, pageInput, pageOf } from "@roster/auth/input/paging";
 import { log } from "@roster/config/log";
+import { daysAgo, MINUTE_MS } from "@roster/config/time";
 import type { ScimToken } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
@@ -14,7 +15,6 @@ import { BASE_PATH } from "./protocol/messages";
 
 const DAYS_KEPT = 30;
 const ROWS_KEPT = 50_000;
-const MINUTE_MS = 60_000;
 
 const newestFirst = keyset("id", "desc");
 
@@ -78,7 +78,7 @@ export async function logRequest(
 export async function clearOldRequests() {
   const requests = systemDb().scimRequest;
   await requests.deleteMany({
-    where: { createdAt: { lt: new Date(Date.now() - DAYS_KEPT * 24 * 60 * MINUTE_MS) } },
+    where: { createdAt: { lt: daysAgo(DAYS_KEPT) } },
   });
   const busy = await requests.groupBy({
     by: ["organizationId"],

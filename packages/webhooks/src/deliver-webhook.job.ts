@@ -1,6 +1,7 @@
 import { readableBy } from "@roster/auth/audit/audit-readers";
 import { recordAudit } from "@roster/auth/audit/record-audit";
 import { standingsOf } from "@roster/auth/members/standings";
+import { daysAgo } from "@roster/config/time";
 import type { AuditEvent, WebhookEndpoint } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
@@ -82,7 +83,7 @@ export const deliverWebhook = handleJob(
 export const clearOldDeliveries = handleJob(
   defineJob({ name: "clear_old_deliveries", payload: z.unknown(), schedule: "29 3 * * *" }),
   async () => {
-    const cutoff = new Date(Date.now() - LOG_DAYS * 24 * 60 * 60 * 1000);
+    const cutoff = daysAgo(LOG_DAYS);
     await systemDb().webhookDelivery.deleteMany({
       where: { createdAt: { lt: cutoff }, status: { not: "pending" } },
     });

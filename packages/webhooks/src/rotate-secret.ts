@@ -1,6 +1,7 @@
 import { recordAudit } from "@roster/auth/audit/record-audit";
 import { tenantMutation } from "@roster/auth/gate/use-case";
 import { itemInput } from "@roster/auth/input/fields";
+import { DAY_MS } from "@roster/config/time";
 import {
   createSecret,
   endpointTarget,
@@ -8,7 +9,7 @@ import {
   requireEndpoint,
 } from "./endpoint";
 
-const OVERLAP_MS = 24 * 60 * 60 * 1000;
+const OVERLAP_MS = DAY_MS;
 
 export const rotateSecret = tenantMutation("webhook:manage")
   .route({

@@ -1,8 +1,9 @@
+import { HOUR_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
 
-const LONGEST_UPLOAD_MS = 60 * 60 * 1000;
+const LONGEST_UPLOAD_MS = HOUR_MS;
 
 /** What an upload left behind when its process died. A trigger erases the bytes. */
 export const clearUnattachedFiles = handleJob(

@@ -1,10 +1,9 @@
 import { config } from "@roster/config";
+import { daysAgo } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { MAIL_JOBS } from "@roster/email/holds";
 import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 const clearExpiredJob = defineJob({
   name: "clear_expired",
@@ -19,9 +18,9 @@ export const clearExpired = handleJob(clearExpiredJob, async () => {
   await db.session.deleteMany({ where: { expiresAt: { lt: now } } });
   const unfinished = { onboardedAt: null, discardAt: { lt: now }, memberships: { none: {} } };
   await db.user.deleteMany({ where: { ...unfinished, role: "user", banned: false } });
-  const forgotten = new Date(now.getTime() - config.securityHistoryDays * DAY_MS);
+  const forgotten = daysAgo(config.securityHistoryDays);
   await db.securityEvent.deleteMany({ where: { createdAt: { lt: forgotten } } });
-  const stale = new Date(now.getTime() - config.notificationDays * DAY_MS);
+  const stale = daysAgo(config.notificationDays);
   await db.notification.deleteMany({ where: { createdAt: { lt: stale } } });
   await db.verification.deleteMany({ where: { expiresAt: { lt: now } } });
   // Mail that was given up holds an address, and by now a dead link.

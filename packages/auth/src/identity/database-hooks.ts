@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { DAY_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import type { BetterAuthOptions, GenericEndpointContext } from "better-auth";
 import { APIError, getOAuthState } from "better-auth/api";
@@ -17,8 +18,6 @@ async function assertProviderMayCreate(applicant: Applicant, isVerified: boolean
   if (!isVerified) throw refusal("EMAIL_NOT_VERIFIED");
   if (!(await maySignUp(systemDb(), applicant))) throw refusal("SIGN_UP_CLOSED");
 }
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 const joinLinkOf = async (request?: GenericEndpointContext | null) =>
   joinLinkIn(request?.body?.callbackURL ?? (request && (await getOAuthState()))?.callbackURL);

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
+import { DAY_MS } from "@roster/config/time";
 import { type Invitation, inBatches, type Prisma, together } from "@roster/db";
 import { bulkLane } from "@roster/email/lanes";
 import { queuedMailSchema, sealMail } from "@roster/email/queue";
@@ -18,8 +19,6 @@ import { countSending } from "./sending-allowance";
 import { createToken } from "./token";
 
 type NewInvitation = Prisma.InvitationCreateManyInput;
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 export const sendInvitationJob = defineJob({
   name: "send_invitation",

@@ -1,6 +1,7 @@
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
 import { invitableRoles, isRole } from "@roster/config/roles";
+import { DAY_MS } from "@roster/config/time";
 import { z } from "zod";
 import { recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
@@ -21,7 +22,7 @@ import { LINK_STATUSES, statusOf } from "./link-status";
 
 const path = "/organizations/{organizationId}/join-links";
 const newestFirst = keyset("id", "desc");
-const LIFETIME_MS = config.invitationLifetimeDays * 24 * 60 * 60 * 1000;
+const LIFETIME_MS = config.invitationLifetimeDays * DAY_MS;
 
 const joinLinkSchema = z.object({
   id: z.string(),

@@ -1,5 +1,6 @@
 import { env } from "@roster/config/env";
 import { PERMISSIONS } from "@roster/config/roles";
+import { DAY_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { pictureUrlOf } from "../files/picture";
@@ -13,7 +14,7 @@ import { standingOf, withCustomRoles } from "../members/member";
 import { summarizeMembership } from "../organizations/organization";
 import { slugSchema } from "../organizations/slug";
 
-const NEW_FOR_MS = 14 * 24 * 60 * 60 * 1000;
+const NEW_FOR_MS = 14 * DAY_MS;
 
 /** Finds the organization behind a present or former slug, and what the caller may do there. */
 export const openOrganization = userQuery

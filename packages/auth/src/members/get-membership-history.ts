@@ -1,8 +1,7 @@
+import { daysAgo } from "@roster/config/time";
 import { z } from "zod";
 import { tenantQuery } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 export const getMembershipHistory = tenantQuery("member:read")
   .route({
@@ -21,7 +20,7 @@ export const getMembershipHistory = tenantQuery("member:read")
       take: input.days + 1,
     });
     const days = Array.from({ length: input.days }, (_, index) => {
-      const date = new Date(Date.now() - (input.days - 1 - index) * DAY_MS);
+      const date = daysAgo(input.days - 1 - index);
       const latest = changes.find(({ day }) => day <= date);
       return { day: date.toISOString().slice(0, 10), activeMembers: latest?.activeMembers ?? 0 };
     });

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@roster/config/time";
 import { lockOrganization } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
@@ -6,7 +7,7 @@ import { emit } from "../events/emit";
 import { organizationIn } from "../events/events";
 import { purgeCutoff } from "./restore-window";
 
-const LONGEST_PURGE_MS = 30 * 60 * 1000;
+const LONGEST_PURGE_MS = 30 * MINUTE_MS;
 
 export const purgeJob = defineJob({
   name: "purge_organizations",

@@ -1,6 +1,7 @@
 import { config } from "@roster/config";
+import { DAY_MS } from "@roster/config/time";
 
-const WINDOW_MS = config.restoreWindowDays * 24 * 60 * 60 * 1000;
+const WINDOW_MS = config.restoreWindowDays * DAY_MS;
 
 export const restorableUntil = (deletedAt: Date) => new Date(deletedAt.getTime() + WINDOW_MS);
 

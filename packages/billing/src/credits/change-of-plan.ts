@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { config } from "@roster/config";
 import { knownPlan, type Plan } from "@roster/config/plans";
+import { DAY_MS } from "@roster/config/time";
 import type { BillingAccount, Transaction } from "@roster/db";
 
-const MONTH_MS = 30 * 24 * 60 * 60 * 1000;
+const MONTH_MS = 30 * DAY_MS;
 
 /** How many months' worth of paid grants are still to run, if each covers 30 days. */
 async function monthsToRun(db: Transaction, organizationId: string) {

@@ -1,4 +1,5 @@
 import { fingerprintOf } from "@roster/auth/input/fingerprint";
+import { HOUR_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { isLiveKey, stripe } from "../stripe";
 import { forgetCustomer, unlessLost } from "./lost-customer";
@@ -37,7 +38,7 @@ export async function ensureCustomer(organizationId: string) {
 }
 
 /** A checkout expires after a day. */
-const CHECKOUT_OVER_MS = 25 * 60 * 60 * 1000;
+const CHECKOUT_OVER_MS = 25 * HOUR_MS;
 
 /** Also notes to read the customer afterwards, in case no event tells of the payment. */
 export async function customerForCheckout(organizationId: string) {

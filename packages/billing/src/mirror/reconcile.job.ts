@@ -1,4 +1,5 @@
 import { env } from "@roster/config/env";
+import { daysAgo } from "@roster/config/time";
 import { inBatches } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
@@ -9,10 +10,7 @@ import { customerOf, EVENTS, EVERYTHING, isLiveKey, stripe } from "../stripe";
 import { queueSync } from "./queue-sync";
 
 const BATCH = 500;
-const DAY_MS = 24 * 60 * 60 * 1000;
 const CLOCK_SLACK_MS = 60_000;
-
-const daysAgo = (days: number) => new Date(Date.now() - days * DAY_MS);
 
 /** Stripe allows only so many reads a month, and one list of events stands for every customer. */
 async function syncAfterMissedEvents() {
