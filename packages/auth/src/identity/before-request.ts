@@ -6,14 +6,27 @@ import { emailSchema, nameSchema, teamNameSchema } from "../input/fields";
 import { aliasOf, understandingAliases } from "./address-alias";
 import { assertPassesBotCheck } from "./bot-check";
 import { clientAddress } from "./client-address";
-import { assertMaySignUp, joinLinkIn } from "./sign-up-rule";
+import { assertMaySignUp, joinLinkIn, replaceSignUpLink } from "./sign-up-rule";
 import { discardUnverifiedUser } from "./unverified-user";
 
 interface RouteRule {
   perClient: RateLimitName;
   /** Checks and cleans the fields that Better Auth would take as they come. */
   body: z.ZodType<{ email: string }>;
-  sendsMail?: boolean;
+  /** Only on a route that sends mail, which then also has the bot check. */
+  beforeMail?(email: string, callbackURL: unknown): Promise<void>;
+}
+
+const countMail = (email: string) => spendRateLimit("accountMailPerAddress", email);
+
+async function prepareSignUp(email: string, callbackURL: unknown) {
+  const db = systemDb();
+  const signUpLink = joinLinkIn(callbackURL);
+  await assertMaySignUp(db, { email, signUpLink });
+  await countMail(email);
+  await discardUnverifiedUser(db, email);
+  // Someone who was refused their first session is told to sign in, which the new link then allows.
+  await replaceSignUpLink(db, email, signUpLink);
 }
 
 const withEmail = z.looseObject({ email: emailSchema });
@@ -21,7 +34,11 @@ const withVerificationLink = withEmail.extend({ callbackURL: z.string().default(
 
 const RULES: Record<string, RouteRule> = {
   "/sign-in/email": { perClient: "signInPerClient", body: withEmail },
-  "/sign-in/magic-link": { perClient: "accountMailPerClient", body: withEmail, sendsMail: true },
+  "/sign-in/magic-link": {
+    perClient: "accountMailPerClient",
+    body: withEmail,
+    beforeMail: countMail,
+  },
   "/sign-up/email": {
     perClient: "signUpPerClient",
     body: withVerificationLink.extend({
@@ -29,17 +46,17 @@ const RULES: Record<string, RouteRule> = {
       image: z.never().optional(),
       organizationName: teamNameSchema,
     }),
-    sendsMail: true,
+    beforeMail: prepareSignUp,
   },
   "/send-verification-email": {
     perClient: "accountMailPerClient",
     body: withVerificationLink,
-    sendsMail: true,
+    beforeMail: countMail,
   },
   "/request-password-reset": {
     perClient: "accountMailPerClient",
     body: withEmail.extend({ redirectTo: z.string().default("/reset-password") }),
-    sendsMail: true,
+    beforeMail: countMail,
   },
 };
 
@@ -49,19 +66,11 @@ export const beforeIdentityRequest = createAuthMiddleware(async (request) => {
   if (path === "/get-session") return;
   context.internalAdapter = understandingAliases(context.internalAdapter);
   const rule = RULES[path];
-  if (rule?.sendsMail) await assertPassesBotCheck(body?.botCheck);
+  if (rule?.beforeMail) await assertPassesBotCheck(body?.botCheck);
   if (headers) await spendRateLimit(rule?.perClient ?? "identityPerClient", clientAddress(headers));
   if (!rule) return;
 
   const cleaned = rule.body.parse(body);
-  const { email } = cleaned;
-  const isSignUp = path === "/sign-up/email";
-  const signUpLink = joinLinkIn(body.callbackURL);
-  if (isSignUp) await assertMaySignUp(systemDb(), { email, signUpLink });
-  if (rule.sendsMail) await spendRateLimit("accountMailPerAddress", email);
-  if (isSignUp) await discardUnverifiedUser(systemDb(), email);
-  // Someone who was refused their first session is told to sign in, which the new link then allows.
-  if (isSignUp && signUpLink)
-    await systemDb().user.updateMany({ where: { email, onboardedAt: null }, data: { signUpLink } });
-  return { context: { body: { ...cleaned, email: aliasOf(email) } } };
+  await rule.beforeMail?.(cleaned.email, body.callbackURL);
+  return { context: { body: { ...cleaned, email: aliasOf(cleaned.email) } } };
 });

@@ -4,7 +4,7 @@ import { emitAboutUser } from "../events/emit";
 import { userIn } from "../events/events";
 import type { Person } from "../gate/context";
 import { activeMemberships, preferredOrganizationId } from "../gate/memberships";
-import { assertMaySignUp } from "./sign-up-rule";
+import { assertMaySignUp, replaceSignUpLink } from "./sign-up-rule";
 
 /** Announces a new user once, however many first sessions race. A hook founds their organization. */
 export async function onboard(db: Transaction, user: Person, assertAllowed?: () => Promise<void>) {
@@ -24,11 +24,10 @@ export function startingOrganizationId(userId: string, joinLink?: string) {
     const findUser = () => db.user.findUniqueOrThrow({ where: { id: userId } });
     let user = await findUser();
     if (!user.onboardedAt) {
-      // The link that they signed up by may have ended. A refusal undoes this.
-      if (joinLink)
-        user = await db.user.update({ where: { id: userId }, data: { signUpLink: joinLink } });
+      // A refusal undoes this.
+      await replaceSignUpLink(db, user.email, joinLink);
       // Their invitation may have been revoked since they signed up, or sign-up closed.
-      await onboard(db, user, () => assertMaySignUp(db, user));
+      await onboard(db, user, async () => assertMaySignUp(db, await findUser()));
       user = await findUser();
     }
     const memberships = await activeMemberships(db, userId);

@@ -23,6 +23,12 @@ export function joinLinkIn(destination: unknown) {
   return token && fingerprintOf(token);
 }
 
+/** The link that someone signed up by may end before their first session. A later one takes its place. */
+export async function replaceSignUpLink(db: Transaction, email: string, signUpLink?: string) {
+  if (signUpLink)
+    await db.user.updateMany({ where: { email, onboardedAt: null }, data: { signUpLink } });
+}
+
 /** It never asks whether the address has an account, so the answer cannot tell. */
 export async function maySignUp(db: Transaction, applicant: Applicant) {
   if (env().SIGN_UP === "open") return true;

@@ -6,11 +6,13 @@ import { freeSeats } from "../members/seats";
 import { statusOf } from "./link-status";
 
 const organization = { deletedAt: null, status: "active" } as const;
+/** What an integer column holds. A filter on one takes no more, and no infinity. */
+const LARGEST_COUNT = 2 ** 31 - 1;
 
 /** A link makes no more accounts than could join by it, whether or not they then do. */
 export async function mostSignUps(db: Transaction, { organizationId, uses, maxUses }: JoinLink) {
   const { count: seats } = await freeSeats({ db, organizationId });
-  return seats > 0 ? Math.min(maxUses ?? 2 ** 31 - 1, uses + seats) : 0;
+  return seats > 0 ? Math.min(maxUses ?? LARGEST_COUNT, uses + seats) : 0;
 }
 
 async function hasPlaceOnLink(db: Transaction, { id, signUpLink: tokenHash }: Applicant) {
