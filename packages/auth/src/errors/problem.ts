@@ -58,16 +58,16 @@ function describeBadInput(issues: z.core.$ZodIssue[]): Problem {
 }
 
 function toAppError(error: unknown) {
-  if (error instanceof AppError) {
-    if (error.cause && ERROR_STATUS[error.code] >= 500)
-      log().error({ err: error }, "A request failed");
-    return error;
-  }
+  if (error instanceof AppError) return error;
   const failure = classifyFailure(error);
-  // A refusal is logged too: the use case should have refused before the database had to.
-  if (failure !== "slugTaken") log().error({ err: error }, "A request failed");
   const [code, details] = failure ? DATABASE_FAILURES[failure] : ["INTERNAL_SERVER_ERROR" as const];
   return new AppError(code, details);
+}
+
+function deservesLog(error: unknown, { code }: AppError) {
+  if (error instanceof AppError) return Boolean(error.cause) && ERROR_STATUS[code] >= 500;
+  // Also a refusal: the use case should have refused before the database had to.
+  return code !== "SLUG_TAKEN";
 }
 
 /** Turns anything thrown into what may be shown, and logs what was not expected. */
@@ -75,7 +75,9 @@ export function describeError(error: unknown): Problem {
   const issues = inputIssuesOf(error);
   if (issues) return describeBadInput(issues);
 
-  const { code, details } = toAppError(error);
+  const shown = toAppError(error);
+  if (deservesLog(error, shown)) log().error({ err: error }, "A request failed");
+  const { code, details } = shown;
   const message = messageOf(code, details);
   return {
     code,
@@ -90,7 +92,6 @@ export function describeError(error: unknown): Problem {
 /** The code of an error that refuses the caller, as against a fault of ours. It logs nothing. */
 export function refusalIn(error: unknown) {
   if (inputIssuesOf(error)) return "BAD_REQUEST";
-  const failure = classifyFailure(error);
-  const code = error instanceof AppError ? error.code : failure && DATABASE_FAILURES[failure][0];
-  return code && (ERROR_STATUS[code] < 500 || code === "ORG_NOT_CONFIGURED") ? code : undefined;
+  const { code } = toAppError(error);
+  return ERROR_STATUS[code] < 500 || code === "ORG_NOT_CONFIGURED" ? code : undefined;
 }
