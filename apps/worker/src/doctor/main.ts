@@ -1,7 +1,8 @@
 /** The second half of `npm run doctor`. DATABASE_URL is empty unless the database can be used. */
 
-import { type Check, runChecks, skipped } from "@roster/config/check";
+import { type Check, skipped } from "@roster/config/check";
 import { env } from "@roster/config/env";
+import { runChecks } from "@roster/config/run-checks";
 import { checkHolds, mailCheck } from "@roster/email/doctor";
 import { storageCheck } from "@roster/storage/doctor";
 import { telemetryCheck } from "@roster/telemetry/doctor";

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { failure, isDeployed, ok, runChecks, skipped } from "@roster/config/check";
+import { failure, isDeployed, ok, skipped } from "@roster/config/check";
 import { assertReadyForProduction, type Env } from "@roster/config/env";
+import { runChecks } from "@roster/config/run-checks";
 import { SetupError } from "@roster/config/setup-error";
 import { connect } from "../database";
 import { databaseChecks, pendingMigrations } from "../database-checks";
