@@ -5,6 +5,7 @@ export type * from "./generated/client";
 export * from "./generated/enums";
 export { lockKey, lockOrganization } from "./locks";
 export { send, together } from "./round-trips";
-export { containing, newestMatches, sql } from "./search";
+export { containing, newestMatches } from "./search";
 export { sharedEntries } from "./shared-entry";
+export { sql } from "./sql";
 export { type Membership, type OpenTenant, withTenant } from "./tenant";

@@ -7,7 +7,7 @@ import type { Permission } from "@roster/config/roles";
 import pg from "pg";
 import type { Transaction } from "./client";
 import { send } from "./round-trips";
-import { sql } from "./search";
+import { sql } from "./sql";
 import { negotiateTls } from "./tls";
 
 const CHANNEL = "organization_changes";

@@ -1,7 +1,6 @@
 import type { Transaction } from "./client";
 import { Prisma } from "./generated/client";
-
-export const { sql } = Prisma;
+import { sql } from "./sql";
 
 interface PageRequest {
   q?: string;

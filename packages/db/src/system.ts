@@ -6,7 +6,7 @@
 import type { Transaction } from "./client";
 import type { Prisma } from "./generated/client";
 import { USUAL_RULES } from "./rules";
-import { sql } from "./search";
+import { sql } from "./sql";
 
 export { client as systemDb, pool as systemPool } from "./client";
 export { lockUser } from "./locks";

@@ -1,0 +1,3 @@
+import { Prisma } from "./generated/client";
+
+export const { sql } = Prisma;
