@@ -1,9 +1,11 @@
 /** Jobs that work within one organization. A feature exports them from its `src/jobs.ts`. */
-import { inBatches, type Transaction } from "@roster/db";
+
+import { inBatches } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { type Attempt, defineJob, enqueue, handleJob } from "@roster/jobs";
 import { z } from "zod";
 import { type SystemTenant, type Transact, whileItExists } from "./events/system-tenant";
+import type { OrganizationScope } from "./gate/scope";
 
 export type { SystemTenant };
 
@@ -64,7 +66,7 @@ export function tenantStepsJob<Payload = void>(
 
     /** Queues it for the tenant's organization, if and only if that transaction commits. */
     async enqueue(
-      { db, organizationId }: { db: Transaction; organizationId: string },
+      { db, organizationId }: OrganizationScope,
       payload: Payload,
       { runAt }: { runAt?: Date } = {},
     ) {

@@ -8,7 +8,8 @@ import { type FeatureTemplate, MAIL_PARTS, type Mail, type MailValues } from "@r
 import { queueMail } from "@roster/email/queue";
 import { DEFAULT_LOCALE, translator } from "@roster/messages";
 import { holds } from "./gate/access";
-import { allowance, spendAllowances } from "./gate/allowance";
+import { memberMailAllowance, spendAllowances } from "./gate/allowance";
+import type { OrganizationScope } from "./gate/scope";
 import { standingOf, withCustomRoles } from "./members/member";
 import { usable } from "./members/standings";
 
@@ -38,7 +39,7 @@ function assertComplete(template: string, values: MailValues) {
  * for someone who is not an active member, may not see the row, or has had too much mail.
  */
 export async function mailMember(
-  { db, organizationId }: { db: Transaction; organizationId: string },
+  { db, organizationId }: OrganizationScope,
   userId: string,
   { template, permission, about, path, ...mail }: MemberMail,
 ) {
@@ -52,7 +53,7 @@ export async function mailMember(
   const { name: organizationName, slug } = member.organization;
   const values = { organizationName, ...mail.values };
   assertComplete(template, values);
-  if (await spendAllowances(db, [allowance("mailPerMember", `${organizationId} ${userId}`)])) {
+  if (await spendAllowances(db, [memberMailAllowance(organizationId, userId)])) {
     log().warn({ organizationId, userId, template }, "A mail was dropped: see mailPerMember");
     return false;
   }

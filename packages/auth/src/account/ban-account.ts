@@ -4,6 +4,7 @@ import type { Actor } from "../gate/context";
 import { endOutstandingLinks } from "../identity/credential-changed";
 import { afterLosingAccess } from "../members/end-access";
 import { credentialsMadeBy, revokeCredentials } from "../members/issued-credentials";
+import { personTarget } from "../members/member";
 import { lockAccount } from "./lock-account";
 
 /** Ends all that the person holds or has issued. Lifting the ban gives back only their memberships. */
@@ -18,7 +19,7 @@ export async function banAccount(db: Transaction, admin: Actor, userId: string) 
     const scope = { db, organizationId, actor: admin };
     await recordAudit(scope, {
       action: "platform.ban",
-      target: { type: "member", id: userId, name: user.name },
+      target: personTarget(user),
     });
     await revokeCredentials(scope, await credentialsMadeBy(db, [userId], organizationId));
     await afterLosingAccess(scope, { userId });

@@ -1,7 +1,8 @@
-import { inBatches, type Prisma, type Transaction } from "@roster/db";
+import { inBatches, type Prisma } from "@roster/db";
 import { announce, type Change } from "@roster/db/live";
 import type { Messages } from "@roster/messages";
 import { type Actor, recordedAs } from "../gate/caller";
+import type { OrganizationScope } from "../gate/scope";
 import { topicsOf } from "../live/topics";
 
 type Dotted<Key> = Key extends `${infer Head}_${infer Rest}` ? `${Head}.${Dotted<Rest>}` : Key;
@@ -20,9 +21,7 @@ export interface AuditEntry {
   readers?: Change["audience"];
 }
 
-export interface AuditScope {
-  db: Transaction;
-  organizationId: string;
+export interface AuditScope extends OrganizationScope {
   /** Null when the system acts. */
   actor: Actor | null;
 }

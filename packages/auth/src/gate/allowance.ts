@@ -30,6 +30,10 @@ export function personalAllowances(
   return [id, email ?? []].flat().map((subject) => allowance(name, subject));
 }
 
+/** Notifications and features' mail count together. */
+export const memberMailAllowance = (organizationId: string, userId: string) =>
+  allowance("mailPerMember", `${organizationId} ${userId}`);
+
 function standingOf(counts: Count[]) {
   const byKey = new Map(counts.map((count) => [count.key, count]));
   return ({ key, points }: Allowance) => {

@@ -1,19 +1,18 @@
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { config } from "@roster/config";
 import { isInstalled } from "@roster/config/features";
 import { systemDb } from "@roster/db/system";
 import { AppError } from "../errors/app-error";
+import { fingerprintOf } from "../input/fingerprint";
 import type { Actor } from "./caller";
 import { spendRateLimit } from "./rate-limit";
 
 /** Writing the time on every request would make each read a write. */
 const LAST_USE_PRECISION_MS = 60_000;
 
-const hash = (key: string) => createHash("sha256").update(key).digest("hex");
-
 export function createKey() {
   const key = `${config.apiKeyPrefix}${randomBytes(32).toString("base64url")}`;
-  return { key, keyHash: hash(key), start: key.slice(0, config.apiKeyPrefix.length + 6) };
+  return { key, keyHash: fingerprintOf(key), start: key.slice(0, config.apiKeyPrefix.length + 6) };
 }
 
 export function presentedKey(headers: Headers) {
@@ -23,7 +22,7 @@ export function presentedKey(headers: Headers) {
 
 export async function authenticateKey(key: string): Promise<Actor> {
   const now = new Date();
-  const apiKey = await systemDb().apiKey.findUnique({ where: { keyHash: hash(key) } });
+  const apiKey = await systemDb().apiKey.findUnique({ where: { keyHash: fingerprintOf(key) } });
   const hasEnded = apiKey?.revokedAt || (apiKey?.expiresAt && apiKey.expiresAt <= now);
   // Without the feature, nobody could revoke one.
   if (!apiKey || hasEnded || !isInstalled("api-keys")) {

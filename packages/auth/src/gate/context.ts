@@ -4,7 +4,7 @@ import { currentRequest } from "@roster/config/request-scope";
 import { type OpenTenant, sharedEntries } from "@roster/db";
 import type { Actor, Caller, Person } from "./caller";
 import { findImpersonator } from "./impersonator";
-import { findSession, isAging, renew, type SessionRow } from "./session";
+import { confinementOf, findSession, isAging, renew, type SessionRow } from "./session";
 import { isPageLoad } from "./session-cookie";
 
 export type { Actor, Caller, Person };
@@ -23,10 +23,8 @@ export async function callerOf(session: SessionRow | undefined): Promise<Caller 
   const { user } = session;
   const request = currentRequest();
   if (request && user.locale) request.language = user.locale;
-  if (!session.impersonatedBy) {
-    const confinedTo = session.ssoOnly ? (session.ssoOrganizationId ?? "none") : undefined;
-    return { user: { ...user, confinedTo }, session };
-  }
+  if (!session.impersonatedBy)
+    return { user: { ...user, confinedTo: confinementOf(session) }, session };
 
   // Checked here too, since Better Auth's routes can extend a session and the admin may have lost the role.
   const hasRunOut = Date.now() - session.createdAt.getTime() > config.impersonationMinutes * 60_000;

@@ -1,24 +1,20 @@
 /** What an organization's plan allows. Features declare it, as `limits` and `planFeatures`. */
+
 import { config } from "@roster/config";
 import { type DeclaredName, declared, featureOf } from "@roster/config/features";
 import { knownPlan, type Plan } from "@roster/config/plans";
 import { currentRequest } from "@roster/config/request-scope";
 import type { Permission } from "@roster/config/roles";
-import type { Transaction } from "@roster/db";
 import { matchLocale, translator } from "@roster/messages";
 import { AppError } from "../errors/app-error";
 import { hookPoint } from "../events/registry";
 import { asSystemTenant, type SystemTenant } from "../events/system-tenant";
+import type { OrganizationScope } from "./scope";
 import { hasPlans } from "./tenancy";
 
 export type Limit = DeclaredName<"limits">;
 export type PlanFeature = DeclaredName<"planFeatures">;
 export type CountUsage = (tenant: SystemTenant) => Promise<number>;
-
-interface Scope {
-  db: Transaction;
-  organizationId: string;
-}
 
 export const LIMITS = declared("limits");
 export const PLAN_FEATURES = declared("planFeatures");
@@ -26,7 +22,7 @@ export const PLAN_FEATURES = declared("planFeatures");
 export const usagePoint = (limit: string) => hookPoint<CountUsage>(`usage of ${limit}`);
 
 /** Null while there is no billing. */
-export async function planOf({ db, organizationId: id }: Scope) {
+export async function planOf({ db, organizationId: id }: OrganizationScope) {
   if (!hasPlans()) return null;
   const { plan } = await db.organization.findUniqueOrThrow({
     where: { id },
@@ -42,7 +38,7 @@ export const includes = (plan: Plan | null, feature: string) =>
   !plan || Boolean(PLAN_FEATURES[feature]?.includes(plan));
 
 /** As the organization itself, so that rows which the caller cannot see count too. */
-export async function countUsage(scope: Scope, limits: string[]) {
+export async function countUsage(scope: OrganizationScope, limits: string[]) {
   if (limits.length === 0) return [];
   return asSystemTenant(scope, async (tenant) => {
     const counts: number[] = [];
@@ -62,7 +58,11 @@ function describe(plan: Plan, name: string) {
   return { plan: config.plans[plan].name, label: t.has(key) ? t(key) : name };
 }
 
-async function enforcing<Result>(scope: Scope, limits: string[], work: () => Promise<Result>) {
+async function enforcing<Result>(
+  scope: OrganizationScope,
+  limits: string[],
+  work: () => Promise<Result>,
+) {
   const plan = limits.length > 0 ? await planOf(scope) : null;
   const limited = limits.filter((limit) => limitOn(plan, limit) !== null);
   if (!plan || limited.length === 0) return work();
@@ -83,23 +83,23 @@ async function enforcing<Result>(scope: Scope, limits: string[], work: () => Pro
  * Refuses `work` if it takes the count past the limit. The gate does this for every write under the
  * declaring feature's permissions, so call it from jobs, hooks and other features.
  */
-export function withinLimit<Result>(scope: Scope, limit: Limit, work: () => Promise<Result>) {
+export function withinLimit<Result>(
+  scope: OrganizationScope,
+  limit: Limit,
+  work: () => Promise<Result>,
+) {
   return enforcing(scope, [limit], work);
 }
 
 export function withinLimitsOf<Result>(
-  scope: Scope,
+  scope: OrganizationScope,
   permission: Permission,
   work: () => Promise<Result>,
 ) {
   return enforcing(scope, Object.keys(featureOf(permission)?.limits ?? {}), work);
 }
 
-export async function planIncludes(scope: Scope, feature: PlanFeature) {
-  return includes(await planOf(scope), feature);
-}
-
-export async function assertPlanIncludes(scope: Scope, feature: PlanFeature) {
+export async function assertPlanIncludes(scope: OrganizationScope, feature: PlanFeature) {
   const plan = await planOf(scope);
   if (plan && !includes(plan, feature))
     throw new AppError("UPGRADE_REQUIRED", { values: describe(plan, feature) });

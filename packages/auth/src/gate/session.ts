@@ -14,6 +14,11 @@ export type SessionRow = Caller["session"] & {
   user: Caller["user"] & { banned: boolean };
 };
 
+/** The one organization that a session from single sign-on alone may open. */
+export function confinementOf(session: Partial<Pick<SessionRow, "ssoOnly" | "ssoOrganizationId">>) {
+  return session.ssoOnly ? (session.ssoOrganizationId ?? "none") : undefined;
+}
+
 export function hasBearer(headers: Headers) {
   return /^bearer /i.test(headers.get("authorization") ?? "");
 }

@@ -1,1 +1,2 @@
+// Only keeps this import path working.
 export { findImpersonator } from "../gate/impersonator";

@@ -1,9 +1,10 @@
 /** Short-lived tokens that stand for a value and work once. Only their hash is stored. */
 
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import type { Transaction } from "@roster/db";
 import { seal, unseal } from "@roster/db/seal";
 import { systemDb } from "@roster/db/system";
+import { fingerprintOf } from "../input/fingerprint";
 
 interface Issuing {
   userId?: string;
@@ -14,8 +15,7 @@ interface Issuing {
 const newToken = () => randomBytes(32).toString("base64url");
 
 export function oneTimeTokens<Value>(purpose: string, minutes: number) {
-  const identifierOf = (token: string) =>
-    `${purpose}:${createHash("sha256").update(token).digest("hex")}`;
+  const identifierOf = (token: string) => `${purpose}:${fingerprintOf(token)}`;
   const live = (token: string) => ({
     identifier: identifierOf(token),
     expiresAt: { gt: new Date() },

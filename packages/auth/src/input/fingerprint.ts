@@ -1,4 +1,4 @@
 import { createHash } from "node:crypto";
 
-/** Recognizes an address that comes back, where the address itself must not be kept. */
-export const fingerprintOf = (email: string) => createHash("sha256").update(email).digest("hex");
+/** Recognizes an address or a token that comes back, where the text itself must not be kept. */
+export const fingerprintOf = (text: string) => createHash("sha256").update(text).digest("hex");

@@ -9,13 +9,12 @@ import { recordDelivery } from "./record-delivery";
 /** A provider's word on a mail that it had accepted. Hearing it twice changes nothing more. */
 export async function hearMailTrouble({ to, tags, problem, mayPass, reason }: MailTrouble) {
   if (!problem) log().error({ reason }, "The provider took a mail, and then could not send it");
+  const isAboutAddress = problem === "bounced" && !mayPass;
   for (const email of to.flatMap((address) => canonicalAddress(address) ?? [])) {
     await systemDb().$transaction(async (db) => {
-      if (problem === "complained" || (problem === "bounced" && !mayPass))
-        await stopAddress(db, email, problem);
+      if (problem === "complained" || isAboutAddress) await stopAddress(db, email, problem);
 
       // A complaint about one mail is not for another organization to see. A dead address is.
-      const isAboutAddress = problem === "bounced" && !mayPass;
       const id = tags?.invitation;
       if (!id && !isAboutAddress) return;
       const invitations = await db.invitation.findMany({

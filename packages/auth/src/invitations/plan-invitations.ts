@@ -1,17 +1,11 @@
-import {
-  invitableRoles,
-  invitesAsMember,
-  isRole,
-  mayGrant,
-  mayInviteAs,
-} from "@roster/config/roles";
+import { invitesAsMember, mayGrant, mayInviteAs } from "@roster/config/roles";
 import { type Invitation, type MemberStatus, together } from "@roster/db";
 import { AppError } from "../errors/app-error";
 import { holds } from "../gate/access";
 import type { Tenant } from "../gate/tenant";
 import { alreadyMember } from "../members/add-member";
 import { shutOutAmong } from "../members/exclusions";
-import { outranked, unknownRole } from "../members/rank";
+import { outranked, refusalToOffer } from "../members/rank";
 import { freeSeats } from "../members/seats";
 import { statusOf } from "./invitation";
 import { groupRefusals } from "./invited-groups";
@@ -31,10 +25,7 @@ export interface InvitationPlan extends InvitationRequest {
 }
 
 function refuseRole(tenant: Tenant, role: string) {
-  if (role === "owner")
-    return new AppError("BAD_ROLE", { reason: "ownerNotInvitable", field: "role" });
-  if (!isRole(role)) return unknownRole(role, invitableRoles(tenant));
-  if (!mayInviteAs(tenant, role)) return outranked();
+  return refusalToOffer(tenant, role) ?? (mayInviteAs(tenant, role) ? undefined : outranked());
 }
 
 /** With `permission`, any invitation below their rank. As a mere member, their own. */

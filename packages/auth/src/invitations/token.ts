@@ -1,17 +1,15 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { randomBytes, timingSafeEqual } from "node:crypto";
+import { fingerprintOf } from "../input/fingerprint";
 
 const ID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const TOKEN = /^[\w-]{43}$/;
 
-const hash = (token: string) => createHash("sha256").update(token).digest();
-
 /** What a token is looked up by. Undefined for one that is malformed. */
-export const hashOf = (token: string) =>
-  TOKEN.test(token) ? hash(token).toString("hex") : undefined;
+export const hashOf = (token: string) => (TOKEN.test(token) ? fingerprintOf(token) : undefined);
 
 export function createToken() {
   const token = randomBytes(32).toString("base64url");
-  return { token, tokenHash: hash(token).toString("hex") };
+  return { token, tokenHash: fingerprintOf(token) };
 }
 
 /** Checked before any query. */
@@ -21,6 +19,6 @@ export function isWellFormed({ id, token }: { id: string; token?: string }) {
 
 export function matchesHash(token: string, tokenHash: string) {
   const stored = Buffer.from(tokenHash, "hex");
-  const given = hash(token);
+  const given = Buffer.from(fingerprintOf(token), "hex");
   return stored.length === given.length && timingSafeEqual(stored, given);
 }

@@ -1,6 +1,5 @@
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
-import { invitableRoles, isRole } from "@roster/config/roles";
 import { DAY_MS } from "@roster/config/time";
 import { z } from "zod";
 import { recordAudit } from "../audit/record-audit";
@@ -17,7 +16,7 @@ import { keyset, pageInput, pageOf } from "../input/paging";
 import { createToken } from "../invitations/token";
 import { withMakerNames } from "../members/maker-names";
 import { joinLinkTarget, revokeJoinLinks } from "../members/open-join-links";
-import { assertOutranks, unknownRole } from "../members/rank";
+import { assertOutranks, refusalToOffer } from "../members/rank";
 import { LINK_STATUSES, statusOf } from "./link-status";
 
 const path = "/organizations/{organizationId}/join-links";
@@ -71,9 +70,8 @@ export const createJoinLink = tenantMutation("invitation:create")
   .output(joinLinkSchema.extend({ token: z.string(), url: z.string() }))
   .handler(async ({ input: { role, maxUses = null, ...input }, context: { tenant } }) => {
     const { db, actor } = tenant;
-    if (role === "owner")
-      throw new AppError("BAD_ROLE", { reason: "ownerNotInvitable", field: "role" });
-    if (!isRole(role)) throw unknownRole(role, invitableRoles(tenant));
+    const refusal = refusalToOffer(tenant, role);
+    if (refusal) throw refusal;
     assertOutranks(tenant, { role, customPermissions: [] });
     const max = config.limits.joinLinks;
     if ((await db.joinLink.count({ where: { revokedAt: null } })) >= max)

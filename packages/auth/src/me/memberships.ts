@@ -1,1 +1,2 @@
+// Only keeps this import path working.
 export * from "../gate/memberships";

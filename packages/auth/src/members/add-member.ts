@@ -8,6 +8,7 @@ import type { Person } from "../gate/context";
 import { assertActive } from "../gate/tenant";
 import { tellDirectory } from "./directory";
 import { excludedAt, liftExclusion, wasOfBannedAccount } from "./exclusions";
+import { personTarget } from "./member";
 import { revokeOpenInvitations } from "./open-invitations";
 import { freeSeats } from "./seats";
 
@@ -105,7 +106,7 @@ export async function addMember(
     decidedAt: action === "member.add" ? "now" : null,
     audit: {
       action,
-      target: { type: "member", id: user.id, name: user.name },
+      target: personTarget(user),
       after: { email: user.email, role },
     },
   });

@@ -1,8 +1,10 @@
 /** What the core knows of a directory: that it manages some members, and must hear of the others. */
+
 import type { Member } from "@roster/db";
 import type { AuditScope } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
 import { hookPoint } from "../events/registry";
+import type { OrganizationScope } from "../gate/scope";
 
 /** It may change the member, or refuse. */
 export const directoryPoint =
@@ -12,7 +14,7 @@ export const directoryPoint =
 
 /** The domains that an organization has proved. */
 export const provedDomainsPoint =
-  hookPoint<(scope: Pick<AuditScope, "db" | "organizationId">) => Promise<string[]>>("domains");
+  hookPoint<(scope: OrganizationScope) => Promise<string[]>>("domains");
 
 /** For an organization with `hasDirectory`. Unlike a hook, it costs the others nothing. */
 export async function tellDirectory(

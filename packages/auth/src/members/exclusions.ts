@@ -1,23 +1,24 @@
 /** Who was suspended or removed, and so needs someone's say to get back in. It takes system access. */
+
+import type { Transaction } from "@roster/db";
 import { withSystemAccess } from "@roster/db/system";
 import type { AuditScope } from "../audit/record-audit";
+import type { OrganizationScope } from "../gate/scope";
 import { fingerprintOf } from "../input/fingerprint";
-
-type Scope = Pick<AuditScope, "db" | "organizationId">;
 
 interface Someone {
   id: string;
   email: string;
 }
 
-const isThem = ({ organizationId }: Scope, { id, email }: Someone) => ({
+const isThem = ({ organizationId }: OrganizationScope, { id, email }: Someone) => ({
   organizationId,
   OR: [{ userId: id }, { fingerprint: fingerprintOf(email) }],
 });
 
 /** Under earlier addresses too, or they could change theirs and sign up again with the old one. */
 export async function exclude(
-  { db, organizationId, actor }: Scope & Partial<AuditScope>,
+  { db, organizationId, actor }: OrganizationScope & Partial<AuditScope>,
   userId: string,
 ) {
   const user = await db.user.findUniqueOrThrow({
@@ -44,7 +45,7 @@ export async function exclude(
 }
 
 /** Wherever the person is shut out, their new address is too. */
-export async function extendExclusions(db: Scope["db"], { id: userId, email }: Someone) {
+export async function extendExclusions(db: Transaction, { id: userId, email }: Someone) {
   const exclusions = await db.exclusion.findMany({ where: { userId } });
   await db.exclusion.createMany({
     data: exclusions.map((exclusion) => ({ ...exclusion, fingerprint: fingerprintOf(email) })),
@@ -57,7 +58,10 @@ const bindingOn = ({ actor }: Partial<AuditScope>) =>
   actor?.directory ? { isByDirectory: false } : {};
 
 /** Those of the addresses that the scope's actor would find shut out. */
-export async function shutOutAmong(scope: Scope & Partial<AuditScope>, emails: string[]) {
+export async function shutOutAmong(
+  scope: OrganizationScope & Partial<AuditScope>,
+  emails: string[],
+) {
   const { db, organizationId } = scope;
   const where = {
     organizationId,
@@ -70,7 +74,7 @@ export async function shutOutAmong(scope: Scope & Partial<AuditScope>, emails: s
 }
 
 /** When they were last shut out, if they are. */
-export async function excludedAt(scope: Scope & Partial<AuditScope>, person: Someone) {
+export async function excludedAt(scope: OrganizationScope & Partial<AuditScope>, person: Someone) {
   const latest = await scope.db.exclusion.findFirst({
     where: { ...isThem(scope, person), ...bindingOn(scope) },
     orderBy: { createdAt: "desc" },
@@ -78,12 +82,12 @@ export async function excludedAt(scope: Scope & Partial<AuditScope>, person: Som
   return latest?.createdAt;
 }
 
-export async function liftExclusion(scope: Scope, person: Someone) {
+export async function liftExclusion(scope: OrganizationScope, person: Someone) {
   const { db } = scope;
   await withSystemAccess(db, () => db.exclusion.deleteMany({ where: isThem(scope, person) }));
 }
 
 /** A ban shuts out everywhere, for as long as it lasts. */
-export async function wasOfBannedAccount(db: Scope["db"], email: string) {
+export async function wasOfBannedAccount(db: Transaction, email: string) {
   return (await db.formerAddress.count({ where: { email, user: { banned: true } } })) > 0;
 }

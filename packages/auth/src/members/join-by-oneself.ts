@@ -1,22 +1,21 @@
 /** Joining with nobody's say about this very person: by a link, or at a proved domain. */
+
 import type { Prisma } from "@roster/db";
-import { type AuditEntry, type AuditScope, recordAudit } from "../audit/record-audit";
+import { type AuditEntry, recordAudit } from "../audit/record-audit";
 import { AppError, tooManyRequests } from "../errors/app-error";
 import { personalAllowances, spendAllowances } from "../gate/allowance";
 import type { Caller, Person } from "../gate/caller";
 import { assertUnconfined } from "../gate/delegates";
 import { rememberOrganization } from "../gate/memberships";
+import type { OrganizationScope } from "../gate/scope";
 import { notify } from "../notify";
 import { admitMember } from "./add-member";
 import { excludedAt } from "./exclusions";
+import { personTarget } from "./member";
 import { holding } from "./standings";
 
-type Scope = Pick<AuditScope, "db" | "organizationId">;
-
-const targetOf = ({ id, name }: Person) => ({ type: "member", id, name });
-
 /** Leads a member back in. It refuses whoever may not come in by themselves. */
-export async function returnAsMember(scope: Scope, caller: Caller) {
+export async function returnAsMember(scope: OrganizationScope, caller: Caller) {
   const { db, organizationId } = scope;
   const { user } = caller;
   if (user.confinedTo !== organizationId) assertUnconfined(user);
@@ -38,7 +37,7 @@ interface Joining {
 
 /** The caller has system access, and holds the organization's lock. */
 export async function joinByOneself(
-  scope: Scope,
+  scope: OrganizationScope,
   caller: Caller,
   { via, member, detail }: Joining,
 ) {
@@ -49,7 +48,7 @@ export async function joinByOneself(
     decidedAt: null,
     audit: {
       action: `member.${via}.join`,
-      target: targetOf(user),
+      target: personTarget(user),
       after: { email: user.email, role: member.role, ...detail },
     },
   }).catch((error: unknown) => {
@@ -62,12 +61,16 @@ export async function joinByOneself(
 }
 
 /** Puts them in the approval queue, unless they are in it. It takes system access. */
-export async function askToJoin({ db, organizationId }: Scope, user: Person) {
+export async function askToJoin({ db, organizationId }: OrganizationScope, user: Person) {
   const { id: userId, name, email } = user;
   const data = { organizationId, userId, name, email };
   if ((await db.joinRequest.createMany({ data, skipDuplicates: true })).count === 0) return;
   const scope = { db, organizationId, actor: user };
-  await recordAudit(scope, { action: "member.request", target: targetOf(user), after: { email } });
+  await recordAudit(scope, {
+    action: "member.request",
+    target: personTarget(user),
+    after: { email },
+  });
   await notify(scope, "joinRequested", {
     to: holding("invitation:create"),
     path: "/members/requests",
@@ -75,7 +78,10 @@ export async function askToJoin({ db, organizationId }: Scope, user: Person) {
 }
 
 /** So that whoever was turned away cannot ask over and over. */
-export async function countRequest({ db, organizationId }: Scope, { id, email }: Person) {
+export async function countRequest(
+  { db, organizationId }: OrganizationScope,
+  { id, email }: Person,
+) {
   const asker = { id: `${organizationId} ${id}`, email: `${organizationId} ${email}` };
   const overdrawn = await spendAllowances(db, personalAllowances("joinRequestsPerPerson", asker));
   if (overdrawn) throw tooManyRequests(overdrawn.waitMs, { reason: "askedTooOften" });

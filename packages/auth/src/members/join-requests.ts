@@ -10,6 +10,7 @@ import { organizationInput, requireItem } from "../input/fields";
 import { keyset, pageInput, pageOf } from "../input/paging";
 import { notify } from "../notify";
 import { admitMember } from "./add-member";
+import { personTarget } from "./member";
 import { assertOutranks } from "./rank";
 
 const path = "/organizations/{organizationId}/join-requests";
@@ -26,7 +27,7 @@ const oldestFirst = keyset("userId", "asc");
 async function takeRequest({ db }: Tenant, userId: string) {
   const request = await requireItem(userId, () => db.joinRequest.findFirst({ where: { userId } }));
   await db.joinRequest.deleteMany({ where: { userId } });
-  return { request, target: { type: "member", id: userId, name: request.name } };
+  return { request, target: personTarget({ id: userId, name: request.name }) };
 }
 
 export const listJoinRequests = tenantQuery("invitation:create")

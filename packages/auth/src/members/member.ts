@@ -92,6 +92,10 @@ export interface NamedMember {
 
 export const named = { userId: true, role: true, user: { select: { name: true } } } as const;
 
+export function personTarget({ id, name }: { id: string; name: string }) {
+  return { type: "member", id, name };
+}
+
 export function memberTarget({ userId, user }: NamedMember) {
-  return { type: "member", id: userId, name: user.name };
+  return personTarget({ id: userId, name: user.name });
 }

@@ -1,4 +1,4 @@
-import { isRole, outranks, ROLES, type Standing } from "@roster/config/roles";
+import { invitableRoles, isRole, outranks, ROLES, type Standing } from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
 
 export function unknownRole(role: string, known: readonly string[] = ROLES) {
@@ -7,6 +7,13 @@ export function unknownRole(role: string, known: readonly string[] = ROLES) {
 
 export function assertKnownRole(role: string) {
   if (!isRole(role)) throw unknownRole(role);
+}
+
+/** Why nobody, whatever their rank, can offer this role by an invitation or a link. */
+export function refusalToOffer(sender: Standing, role: string) {
+  if (role === "owner")
+    return new AppError("BAD_ROLE", { reason: "ownerNotInvitable", field: "role" });
+  return isRole(role) ? undefined : unknownRole(role, invitableRoles(sender));
 }
 
 export const outranked = () => new AppError("FORBIDDEN", { reason: "outranked" });

@@ -1,7 +1,8 @@
 /** For a feature's column that names a member, such as an assignee. */
-import type { Transaction } from "@roster/db";
+
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
+import type { OrganizationScope } from "../gate/scope";
 import { usable } from "./standings";
 
 export const personSchema = z.object({ id: z.string(), name: z.string() });
@@ -11,7 +12,7 @@ export const asPerson = { select: { user: { select: { id: true, name: true } } }
 
 /** Does nothing for an empty field. The foreign key alone would take a suspended member. */
 export async function assertActiveMember(
-  { db, organizationId }: { db: Transaction; organizationId: string },
+  { db, organizationId }: OrganizationScope,
   field: string,
   userId: string | null | undefined,
 ) {

@@ -1,22 +1,18 @@
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
 import { knownPlan } from "@roster/config/plans";
-import { type Transaction, together } from "@roster/db";
+import { together } from "@roster/db";
 import { AppError } from "../errors/app-error";
+import type { OrganizationScope } from "../gate/scope";
 import { hasPlans } from "../gate/tenancy";
 import { stillOpen } from "./open-invitations";
-
-interface Scope {
-  db: Transaction;
-  organizationId: string;
-}
 
 function seatLimit(plan: string) {
   return hasPlans() ? config.plans[knownPlan(plan)].seats : (env().DEFAULT_SEAT_LIMIT ?? null);
 }
 
 /** A seat is held by an active member or by an invitation that can still be accepted. */
-export async function countSeats({ db, organizationId }: Scope) {
+export async function countSeats({ db, organizationId }: OrganizationScope) {
   const [organization, pendingInvitations] = await together(
     () => db.organization.findUniqueOrThrow({ where: { id: organizationId } }),
     () => db.invitation.count({ where: { organizationId, ...stillOpen() } }),
@@ -31,7 +27,7 @@ export async function countSeats({ db, organizationId }: Scope) {
 }
 
 /** Only exact under the organization's lock. */
-export async function freeSeats(scope: Scope) {
+export async function freeSeats(scope: OrganizationScope) {
   const { plan } = await scope.db.organization.findUniqueOrThrow({
     where: { id: scope.organizationId },
     select: { plan: true },

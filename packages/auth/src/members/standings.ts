@@ -1,16 +1,13 @@
 import { type Permission, permissionsOf, ROLES } from "@roster/config/roles";
 import type { Prisma } from "@roster/db";
-import type { AuditScope } from "../audit/record-audit";
+import type { OrganizationScope } from "../gate/scope";
 import { standingOf, withCustomRoles } from "./member";
 
 /** A filter for the memberships that can be used. A ban leaves the row as it is. */
 export const usable = { status: "active", user: { banned: false } } as const;
 
 /** What each of these people may do in the organization now. One without access has no entry. */
-export async function standingsOf(
-  { db, organizationId }: Pick<AuditScope, "db" | "organizationId">,
-  userIds: string[],
-) {
+export async function standingsOf({ db, organizationId }: OrganizationScope, userIds: string[]) {
   const members = await db.member.findMany({
     where: { organizationId, userId: { in: userIds }, ...usable },
     include: { ...withCustomRoles, organization: { select: { membersMayInvite: true } } },

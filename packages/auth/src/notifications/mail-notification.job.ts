@@ -4,7 +4,7 @@ import { queueMail } from "@roster/email/queue";
 import { defineJob, handleJob } from "@roster/jobs";
 import { matchLocale } from "@roster/messages";
 import { z } from "zod";
-import { allowance, spendAllowances } from "../gate/allowance";
+import { memberMailAllowance, spendAllowances } from "../gate/allowance";
 import { choicesOf } from "./mail-choices";
 import { unsubscribeToken } from "./unsubscribe";
 import { presentNotification, visibleOf, withNames } from "./visible";
@@ -22,8 +22,7 @@ export const mailNotification = handleJob(
       const { user, organizationId, kind } = row;
       const [visible] = await visibleOf(db, { user }, [row]);
       if (!visible) return;
-      if (await spendAllowances(db, [allowance("mailPerMember", `${organizationId} ${user.id}`)]))
-        return;
+      if (await spendAllowances(db, [memberMailAllowance(organizationId, user.id)])) return;
 
       const { text, path, organizationName } = presentNotification(
         visible,

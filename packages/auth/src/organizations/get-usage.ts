@@ -1,6 +1,6 @@
-import type { Transaction } from "@roster/db";
 import { z } from "zod";
 import { countUsage, includes, LIMITS, limitOn, PLAN_FEATURES, planOf } from "../gate/plans";
+import type { OrganizationScope } from "../gate/scope";
 import { tenantQuery } from "../gate/use-case";
 import { organizationInput } from "../input/fields";
 
@@ -22,7 +22,7 @@ export const getUsage = tenantQuery("organization:read")
   )
   .handler(({ context: { tenant } }) => usageOf(tenant));
 
-export async function usageOf(scope: { db: Transaction; organizationId: string }) {
+export async function usageOf(scope: OrganizationScope) {
   const plan = await planOf(scope);
   const names = plan ? Object.keys(LIMITS) : [];
   const counts = await countUsage(scope, names);

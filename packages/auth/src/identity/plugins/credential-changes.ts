@@ -3,6 +3,7 @@ import type { CredentialChange } from "@roster/email/mail";
 import type { BetterAuthPlugin } from "better-auth";
 import { createAuthMiddleware, isAPIError } from "better-auth/api";
 import { assertInPerson, assertRecent, assertUnconfined } from "../../gate/delegates";
+import { confinementOf, type SessionRow } from "../../gate/session";
 import { credentialChanged } from "../credential-changed";
 import { providerName } from "../providers";
 
@@ -41,7 +42,7 @@ export const credentialChanges = {
               const session = context?.context.session?.session;
               if (!("twoFactorEnabled" in changes) || !session) return;
               assertInPerson({ impersonator: session.impersonatedBy });
-              assertUnconfined({ confinedTo: session.ssoOnly && session.ssoOrganizationId });
+              assertUnconfined({ confinedTo: confinementOf(session as Partial<SessionRow>) });
               assertRecent(session);
             },
           },

@@ -1,21 +1,20 @@
 /** Someone who comes in another way keeps what an open invitation gave them. */
+
 import { config } from "@roster/config";
 import { isRole } from "@roster/config/roles";
-import type { AuditScope } from "../../audit/record-audit";
 import type { Caller, Person } from "../../gate/caller";
 import { rememberOrganization } from "../../gate/memberships";
+import type { OrganizationScope } from "../../gate/scope";
 import { stillOpen } from "../invitation";
 import { admitInvitee } from "./admit-invitee";
 import { requireReceived } from "./received-invitation";
-
-type Scope = Pick<AuditScope, "db" | "organizationId">;
 
 const rankOf = (role: string) =>
   isRole(role) ? config.roles[role].rank : Number.NEGATIVE_INFINITY;
 
 /** None, if `otherRole` is higher than its own. */
 export async function standingInvitation(
-  { db, organizationId }: Scope,
+  { db, organizationId }: OrganizationScope,
   email: string,
   otherRole?: string,
 ) {
@@ -28,14 +27,18 @@ export async function standingInvitation(
 }
 
 /** Returns the membership, if there was one to accept. It takes system access, and the lock. */
-export async function acceptStandingInvitation(scope: Scope, user: Person, otherRole?: string) {
+export async function acceptStandingInvitation(
+  scope: OrganizationScope,
+  user: Person,
+  otherRole?: string,
+) {
   const { db } = scope;
   const invitation = await standingInvitation(scope, user.email, otherRole);
   return invitation && admitInvitee(db, await requireReceived(db, { id: invitation.id }), user);
 }
 
 /** The same for someone who came by a link or their domain, and lands in the organization. */
-export async function joinAsInvited(scope: Scope, caller: Caller, otherRole?: string) {
+export async function joinAsInvited(scope: OrganizationScope, caller: Caller, otherRole?: string) {
   const member = await acceptStandingInvitation(scope, caller.user, otherRole);
   if (member) await rememberOrganization(scope.db, caller, scope.organizationId);
   return member;
