@@ -27,16 +27,16 @@ const memberPermissions = {
 } as const;
 
 /**
- * What a delegate may use, if its maker or the person impersonated may. A resource that is listed
+ * What a delegate may use, if its maker or the person it acts for may. A resource that is listed
  * here is closed to them but for the actions named, so a new action starts closed. One that is not
  * listed is a feature's own data, and open.
  */
 const delegates = {
-  organization: { impersonator: ["read", "update", "rename"] },
-  member: { impersonator: ["read"] },
-  invitation: { impersonator: ["read", "revoke"] },
+  organization: { impersonator: ["read", "update", "rename"], assistant: ["read"] },
+  member: { impersonator: ["read"], assistant: ["read", "update", "remove"] },
+  invitation: { impersonator: ["read", "revoke"], assistant: ["read", "create", "revoke"] },
   role: {},
-  audit: { apiKey: ["read"], impersonator: ["read"] },
+  audit: { apiKey: ["read"], impersonator: ["read"], assistant: ["read"] },
   apiKey: {},
 } as const;
 
@@ -154,6 +154,8 @@ export const config = {
     joinRequestsPerPerson: { points: 3, seconds: 7 * DAY },
     requestsPerDirectory: { points: 6000, seconds: MINUTE },
     errorReportsPerClient: { points: 20, seconds: 10 * MINUTE },
+    requestsPerAssistant: { points: 300, seconds: MINUTE },
+    oauthPerClient: { points: 600, seconds: MINUTE },
     mailPerMember: { points: 100, seconds: HOUR },
   },
 } as const;

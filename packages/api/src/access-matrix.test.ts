@@ -2,8 +2,9 @@ import { traverseContractProcedures } from "@orpc/server";
 import { isInstalled } from "@roster/config/features";
 import { KEY_PERMISSIONS } from "@roster/config/roles";
 import { systemDb } from "@roster/db/system";
-import { ACCESS, CUSTOM_ROLE, IN_PERSON } from "@roster/testing/access-matrix";
+import { ACCESS, ASSISTANT, CUSTOM_ROLE, IN_PERSON } from "@roster/testing/access-matrix";
 import {
+  assistantOf,
   createPlatformAdmin,
   giveCustomRole,
   impersonated,
@@ -59,7 +60,7 @@ if (!isInstalled("api-keys")) for (const kind of ["own key", "foreign key"]) del
 
 const operations = [];
 traverseContractProcedures({ router, path: [] }, ({ contract, path }) =>
-  operations.push([path.join("."), contract["~orpc"].route]),
+  operations.push([path.join("."), contract["~orpc"].route, contract]),
 );
 
 function expectedOutcome(name, entry, caller) {
@@ -83,6 +84,27 @@ function expectedOutcome(name, entry, caller) {
   if (who === "invitee") return "403 WRONG_EMAIL";
   if (!RANKS.includes(caller)) return "404 ORG_NOT_FOUND";
   return RANKS.indexOf(caller) >= RANKS.indexOf(who) ? "ok" : "403 FORBIDDEN";
+}
+
+/** An owner's, since no other could do more. */
+function expectedOfAssistant(name, entry, { method }, mayWrite) {
+  const isOpen =
+    ASSISTANT.opens.test(name) ||
+    (expectedOutcome(name, entry, "impersonator") === "ok" && !ASSISTANT.closes.test(name));
+  return isOpen && RANKS.includes(entry.who) && (mayWrite || method === "GET")
+    ? "ok"
+    : "403 FORBIDDEN";
+}
+
+function inputOf({ path }, { body, query = "" }, scene) {
+  const sent = body?.(scene);
+  return {
+    ...Object.fromEntries(
+      [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, scene.params[name]]),
+    ),
+    ...Object.fromEntries(new URLSearchParams(query)),
+    ...(sent instanceof FormData ? Object.fromEntries(sent) : sent),
+  };
 }
 
 async function prepare({ id, params }) {
@@ -124,19 +146,32 @@ test("every use case in the router has an entry in the matrix, and no entry is l
   expect(Object.keys(ACCESS).sort()).toEqual(operations.map(([name]) => name).sort());
 });
 
-test.each(operations)("%s answers each kind of caller as the matrix says", async (name, route) => {
-  const entry = ACCESS[name];
-  withSettings(entry.settings ?? {});
-  let scene = await prepare(entry);
-  // The refused go first and share one organization, which they must leave untouched.
-  for (const kind of Object.keys(CALLERS).reverse()) {
-    const caller = typeof CALLERS[kind] === "function" ? await CALLERS[kind](scene) : CALLERS[kind];
-    const expected = expectedOutcome(name, entry, kind);
-    if (entry.ownId)
-      scene.params.id = await entry.ownId(scene, expected === "ok" ? caller : target);
-    const logBefore = await auditActions(scene.team);
-    expect(`${kind}: ${await attempt(caller, route, entry, scene)}`).toBe(`${kind}: ${expected}`);
-    if (expected !== "ok") expect(await auditActions(scene.team)).toEqual(logBefore);
-    else if (route.method !== "GET") scene = await prepare(entry);
-  }
-});
+test.each(operations)(
+  "%s answers each kind of caller as the matrix says",
+  async (name, route, useCase) => {
+    const entry = ACCESS[name];
+    withSettings(entry.settings ?? {});
+    let scene = await prepare(entry);
+    for (const mayWrite of [false, true]) {
+      const expected = expectedOfAssistant(name, entry, route, mayWrite);
+      const assistant = assistantOf(owner, scene.team, { mayWrite });
+      expect(
+        await assistant(useCase, inputOf(route, entry, scene)),
+        `assistant, writing: ${mayWrite}`,
+      ).toBe(expected);
+      if (expected === "ok" && route.method !== "GET") scene = await prepare(entry);
+    }
+    // The refused go first and share one organization, which they must leave untouched.
+    for (const kind of Object.keys(CALLERS).reverse()) {
+      const caller =
+        typeof CALLERS[kind] === "function" ? await CALLERS[kind](scene) : CALLERS[kind];
+      const expected = expectedOutcome(name, entry, kind);
+      if (entry.ownId)
+        scene.params.id = await entry.ownId(scene, expected === "ok" ? caller : target);
+      const logBefore = await auditActions(scene.team);
+      expect(`${kind}: ${await attempt(caller, route, entry, scene)}`).toBe(`${kind}: ${expected}`);
+      if (expected !== "ok") expect(await auditActions(scene.team)).toEqual(logBefore);
+      else if (route.method !== "GET") scene = await prepare(entry);
+    }
+  },
+);

@@ -2,7 +2,10 @@ import { defineFeature } from "@roster/config/feature";
 
 export const feature = defineFeature({
   permissions: { billing: { read: "member", manage: "admin" }, credit: { spend: "admin" } },
-  delegates: { billing: { impersonator: ["read"] }, credit: { apiKey: ["spend"] } },
+  delegates: {
+    billing: { impersonator: ["read"], assistant: ["read"] },
+    credit: { apiKey: ["spend"] },
+  },
   notifications: {
     billingTrouble: { permission: "billing:manage" },
     creditsLow: { permission: "billing:manage" },

@@ -36,6 +36,7 @@ const billingSchema = z.object({
 export type Billing = z.infer<typeof billingSchema>;
 
 export const getBilling = tenantSteps("billing:read", { writes: false })
+  .meta({ tool: "Read the plan, the seats in use and the balance of credits." })
   .route({ method: "GET", path, summary: "Read the plan, seats and credits" })
   .input(organizationInput)
   .output(billingSchema)

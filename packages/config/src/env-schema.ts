@@ -116,6 +116,7 @@ export const envSchema = {
   TENANCY_MODE: z
     .enum(["teams", "single", "personal"], "must be teams, single or personal")
     .default("teams"),
+  MCP_ENABLED: z.stringbool("must be true or false").default(false),
   API_REFERENCE: z.enum(["public", "developers"], "must be public or developers").default("public"),
   DEFAULT_SEAT_LIMIT: wholeNumber(1, 100_000_000).optional(),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number").positive("must be above 0").default(1),

@@ -13,7 +13,7 @@ const NEEDS = [
   ["AI_BASE_URL", "AI_MODEL"],
 ] as const;
 
-/** Elsewhere browsers offer no cryptography. */
+/** Elsewhere browsers offer no cryptography, and OAuth clients send no token. */
 const SECURE_CONTEXT = /^https:|^http:\/\/(([\w.-]+\.)?localhost|127\.[\d.]+|\[::1\])(:\d+)?$/;
 
 export function parseEnv(source: Record<string, string | undefined>) {
@@ -31,8 +31,10 @@ export function parseEnv(source: Record<string, string | undefined>) {
       throw new SetupError(`Bad environment: ${name} needs ${companion}.`);
   }
   const APP_URL = parsed.APP_URL ?? `http://localhost:${parsed.PORT}`;
-  if (parsed.BOT_CHECK && !SECURE_CONTEXT.test(APP_URL))
-    throw new SetupError("Bad environment: BOT_CHECK needs an APP_URL with https, or localhost.");
+  for (const name of ["BOT_CHECK", "MCP_ENABLED"] as const) {
+    if (parsed[name] && !SECURE_CONTEXT.test(APP_URL))
+      throw new SetupError(`Bad environment: ${name} needs an APP_URL with https, or localhost.`);
+  }
   return { ...parsed, APP_URL, isOnVercel: runsOnVercel(source) };
 }
 

@@ -10,7 +10,7 @@ export interface Feature {
   /** For each resource and action, the lowest role that has it. Higher ranks have it too. */
   permissions?: Record<string, Record<string, Role>>;
   /** As `delegates` in roster.config.ts: a resource named here is closed but for these actions. */
-  delegates?: Record<string, { apiKey?: Actions; impersonator?: Actions }>;
+  delegates?: Record<string, { apiKey?: Actions; impersonator?: Actions; assistant?: Actions }>;
   /** For a resource with no `read` or `manage` permission of its own: who hears of its changes. */
   topics?: Record<string, `${string}:${string}`>;
   /** Kinds for `notify`: who may be told, and whether by mail too until they choose. */

@@ -94,6 +94,8 @@ function rankOf({ role, customPermissions }: Standing) {
 }
 
 export function outranks(actor: Standing, target: Standing) {
+  // A delegate that may not hand the organization over may not make or unmake an owner either.
+  if (target.role === "owner" && actor.withheld?.includes("organization:transfer")) return false;
   return actor.role === "owner" || rankOf(actor) > rankOf(target);
 }
 
@@ -120,7 +122,7 @@ export function invitableRoles(actor: Standing) {
 }
 
 /** Who acts with someone else's authority. */
-export type Delegate = "apiKey" | "impersonator";
+export type Delegate = "apiKey" | "impersonator" | "assistant";
 
 const DELEGATES: Record<string, Partial<Record<Delegate, readonly string[]>>> = {
   ...declared("delegates"),
@@ -137,6 +139,10 @@ export const KEY_PERMISSIONS = PERMISSIONS.filter((permission) => isOpenTo("apiK
 
 export const WITHHELD_FROM_IMPERSONATORS = PERMISSIONS.filter(
   (permission) => !isOpenTo("impersonator", permission),
+);
+
+export const WITHHELD_FROM_ASSISTANTS = PERMISSIONS.filter(
+  (permission) => !isOpenTo("assistant", permission),
 );
 
 /** Without those of a feature that was removed. */

@@ -12,6 +12,7 @@ import {
 import { OPEN, share, wantedAccess } from "./sharing";
 
 export const createProject = tenantMutation("project:write")
+  .meta({ tool: "Create a project, and choose who can see it." })
   .route({
     method: "POST",
     path: "/organizations/{organizationId}/projects",

@@ -6,6 +6,7 @@ import { z } from "zod";
 import { aboutProject, requireProject } from "./project";
 
 export const deleteProject = tenantMutation("project:write")
+  .meta({ tool: "Delete a project for good." })
   .route({
     method: "DELETE",
     path: "/organizations/{organizationId}/projects/{id}",

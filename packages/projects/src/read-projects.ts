@@ -7,6 +7,7 @@ import { presentProject, projectSchema, requireProject, withPeople } from "./pro
 const newestFirst = keyset("id", "desc");
 
 export const listProjects = tenantQuery("project:read")
+  .meta({ tool: "List or search the projects that you can see, newest first." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/projects",
@@ -24,6 +25,7 @@ export const listProjects = tenantQuery("project:read")
   });
 
 export const getProject = tenantQuery("project:read")
+  .meta({ tool: "Read one project, and whom it is shared with." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/projects/{id}",

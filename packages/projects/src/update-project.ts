@@ -13,6 +13,7 @@ import {
 import { accessOf, share, wantedAccess } from "./sharing";
 
 export const updateProject = tenantMutation("project:write")
+  .meta({ tool: "Change a project. Fields that are left out stay as they are." })
   .route({
     method: "PATCH",
     path: "/organizations/{organizationId}/projects/{id}",

@@ -1,7 +1,9 @@
 /** Whoever chooses the provider can sign in as anyone at the proved domains. */
+
 import { changesBetween } from "@roster/auth/audit/changes-between";
 import { allowance, spendAllowances } from "@roster/auth/gate/allowance";
 import type { Tenant } from "@roster/auth/gate/tenant";
+import { afterEndingSessions } from "@roster/auth/identity/sessions-ended";
 import { usable } from "@roster/auth/members/standings";
 import { env } from "@roster/config/env";
 import { withSystemAccess } from "@roster/db/system";
@@ -41,6 +43,7 @@ export function withdrawTrust({ db, organizationId, sessionId }: Tenant, domain?
     await db.session.deleteMany({ where: { ...where, ssoOnly: true } });
     await db.session.updateMany({ where, data: { ssoOrganizationId: null } });
     await db.ssoLink.deleteMany({ where: { organizationId, user } });
+    await afterEndingSessions(db, { sso: { organizationId, domain } });
   });
 }
 

@@ -172,6 +172,14 @@ export const IN_PERSON = [
   /^groups\.(?!list|get)/,
 ];
 
+/** What is closed to an impersonator and open to an assistant, and the other way round. */
+export const ASSISTANT = {
+  opens:
+    /^(members\.(update|resources|remove)|(invitations|joinRequests|groups)\..*|joinLinks\.list)$/,
+  closes:
+    /^(me\.setActiveOrganization|organizations\.update|logo\.(upload|remove)|(sso|saml|chats)\..*)$/,
+};
+
 /** A plain member's custom role, and all that it adds to what they may call. */
 export const CUSTOM_ROLE = {
   permissions: ["audit:read", "apiKey:manage", "invitation:create"],

@@ -1,4 +1,7 @@
 /** Callers who are not simply a person at their own keyboard. */
+import { call } from "@orpc/server";
+import { describeError } from "@roster/auth/errors/problem";
+import { withTenant } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { platform } from "@roster/platform/router";
 import { createUser, signedIn } from "./people";
@@ -24,4 +27,23 @@ export async function giveCustomRole(owner, team, user, permissions) {
   });
   await owner.patch(`${team.path}/members/${user.id}`, { customRoleIds: [role.id] });
   return role;
+}
+
+/** Calls any use case as the person's assistant would, whether or not it is a tool. */
+export function assistantOf({ id, name, email }, team, { mayWrite }) {
+  const assistant = { id: "client", name: "Helper", mayWrite };
+  const caller = {
+    user: { id, name, email, assistant, confinedTo: team.id },
+    session: { id: "connection", createdAt: new Date(0) },
+  };
+  const headers = new Headers({ authorization: "Bearer token" });
+  const context = { headers, caller: async () => caller, openToRead: withTenant };
+  return (useCase, input) =>
+    call(useCase, input, { context }).then(
+      () => "ok",
+      (error) => {
+        const { status, code } = describeError(error);
+        return `${status} ${code}`;
+      },
+    );
 }

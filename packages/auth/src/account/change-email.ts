@@ -9,6 +9,7 @@ import { spendRateLimit } from "../gate/rate-limit";
 import { credentialChanged } from "../identity/credential-changed";
 import { deadLinkError } from "../identity/identity-errors";
 import { oneTimeTokens } from "../identity/one-time";
+import { afterEndingSessions } from "../identity/sessions-ended";
 import { discardUnverifiedUser } from "../identity/unverified-user";
 import { emailSchema } from "../input/fields";
 import { revokeOpenInvitations } from "../invitations/invitation";
@@ -37,6 +38,7 @@ async function moveAddress(db: Transaction, user: Person, email: string) {
   await extendExclusions(db, { id: userId, email });
   // The provider vouched for the old address.
   await db.session.deleteMany({ where: { userId, ssoOnly: true } });
+  await afterEndingSessions(db, { userId, sso: {} });
   // Such an invitation would hold a seat for someone who is in already.
   for (const organizationId of organizationIds) {
     const where = { email, organization: { members: { some: { userId } } } };

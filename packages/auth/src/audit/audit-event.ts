@@ -8,6 +8,10 @@ export const auditEventSchema = z.object({
   action: z.string(),
   actor: z.object({ id: z.string(), name: z.string(), email: z.string().nullable() }).nullable(),
   impersonator: z.object({ id: z.string(), name: z.string() }).nullable(),
+  assistant: z
+    .object({ id: z.string(), name: z.string() })
+    .nullable()
+    .describe("The program that the actor worked through"),
   target: z.object({ type: z.string(), id: z.string(), name: z.string() }),
   before: snapshotSchema,
   after: snapshotSchema,
@@ -17,7 +21,7 @@ export const auditEventSchema = z.object({
 export type AuditItem = z.infer<typeof auditEventSchema>;
 
 export function presentAuditEvent(event: AuditEvent): AuditItem {
-  const { id, action, actorId, impersonatorId, createdAt } = event;
+  const { id, action, actorId, impersonatorId, assistantId, createdAt } = event;
   return {
     id,
     action,
@@ -25,6 +29,7 @@ export function presentAuditEvent(event: AuditEvent): AuditItem {
     impersonator: impersonatorId
       ? { id: impersonatorId, name: event.impersonatorName ?? "" }
       : null,
+    assistant: assistantId ? { id: assistantId, name: event.assistantName ?? "" } : null,
     target: { type: event.targetType, id: event.targetId, name: event.targetName },
     before: event.before as AuditItem["before"],
     after: event.after as AuditItem["after"],

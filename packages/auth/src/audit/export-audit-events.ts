@@ -28,6 +28,7 @@ const FORMATS = {
     id: (event) => event.id,
     actorId: (event) => event.actorId,
     targetId: (event) => event.targetId,
+    assistant: (event) => event.assistantName,
   }),
 };
 

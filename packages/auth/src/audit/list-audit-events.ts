@@ -4,6 +4,7 @@ import { auditEventSchema, presentAuditEvent } from "./audit-event";
 import { auditFilters, matchingEvents, newestEventsFirst } from "./audit-filters";
 
 export const listAuditEvents = tenantQuery("audit:read")
+  .meta({ tool: "Read who changed what and when, newest first." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/audit",

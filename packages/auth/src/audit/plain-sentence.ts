@@ -1,7 +1,7 @@
 import { currentRequest } from "@roster/config/request-scope";
 import { matchLocale, messagesFor, roleLabel, translator } from "@roster/messages";
 import type { AuditItem } from "./audit-event";
-import { sentenceParts } from "./sentence-parts";
+import { sentenceNote, sentenceParts } from "./sentence-parts";
 
 /** For a page that should not have to load the sentences of every action. */
 export function plainSentence(event: AuditItem) {
@@ -19,8 +19,6 @@ export function plainSentence(event: AuditItem) {
     ...values,
     b,
   });
-  const name = event.impersonator?.name;
-  return name === undefined
-    ? sentence
-    : `${sentence} ${t.markup("audit.impersonated", { name, b })}`;
+  const note = sentenceNote(event);
+  return note ? `${sentence} ${t.markup(`audit.${note.key}`, { name: note.name, b })}` : sentence;
 }

@@ -48,6 +48,8 @@ export async function recordAudit(
     actorEmail: actor?.email,
     impersonatorId: actor?.impersonator?.id,
     impersonatorName: actor?.impersonator?.name,
+    assistantId: actor?.assistant?.id,
+    assistantName: actor?.assistant?.name,
     targetType: target.type,
     targetId: target.id,
     targetName: target.name,

@@ -24,3 +24,12 @@ export function sentenceParts({ action, actor, target, before, after }: AuditIte
     },
   };
 }
+
+/** What follows the sentence when the actor was not at the keyboard. */
+export function sentenceNote({
+  impersonator,
+  assistant,
+}: Pick<AuditItem, "impersonator" | "assistant">) {
+  if (impersonator) return { key: "impersonated", name: impersonator.name } as const;
+  return assistant && ({ key: "throughAssistant", name: assistant.name } as const);
+}

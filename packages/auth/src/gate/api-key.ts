@@ -38,3 +38,7 @@ export async function authenticateKey(key: string): Promise<Actor> {
   const maker = await systemDb().member.findFirst({ where });
   return { id, name, email: null, standsFor: maker?.userId ?? null };
 }
+
+export async function organizationOfKey({ id }: Actor) {
+  return (await systemDb().apiKey.findUniqueOrThrow({ where: { id } })).organizationId;
+}

@@ -1,11 +1,22 @@
-/** What a key, an impersonator or a session from single sign-on is kept from. */
+/** What a key, an impersonator, an assistant or a session from single sign-on is kept from. */
 import { config } from "@roster/config";
-import { isOpenTo, type Permission, WITHHELD_FROM_IMPERSONATORS } from "@roster/config/roles";
+import {
+  isOpenTo,
+  type Permission,
+  WITHHELD_FROM_ASSISTANTS,
+  WITHHELD_FROM_IMPERSONATORS,
+} from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
 import type { Actor, Caller } from "./caller";
 
-export const withheldFrom = ({ impersonator }: Actor) =>
-  impersonator ? WITHHELD_FROM_IMPERSONATORS : undefined;
+export function withheldFrom({ impersonator, assistant }: Actor) {
+  if (impersonator) return WITHHELD_FROM_IMPERSONATORS;
+  return assistant && WITHHELD_FROM_ASSISTANTS;
+}
+
+export function assertNoAssistant({ assistant }: Pick<Actor, "assistant">) {
+  if (assistant) throw new AppError("FORBIDDEN", { reason: "notForAssistants" });
+}
 
 export function assertInPerson({ impersonator }: Pick<Actor, "impersonator">) {
   if (impersonator) throw new AppError("FORBIDDEN", { reason: "notWhileImpersonating" });
@@ -17,8 +28,11 @@ export function assertMayUse(
   permission: Permission,
   { writes }: { writes: boolean },
 ) {
-  if (!isOpenTo("impersonator", permission) || (writes && permission.endsWith(":read")))
-    assertInPerson(actor);
+  const isOwnToMake = writes && permission.endsWith(":read");
+  if (isOwnToMake || !isOpenTo("impersonator", permission)) assertInPerson(actor);
+  if (isOwnToMake || !isOpenTo("assistant", permission)) assertNoAssistant(actor);
+  if (writes && actor.assistant?.mayWrite === false)
+    throw new AppError("FORBIDDEN", { reason: "readOnlyAssistant" });
 }
 
 export function assertUnconfined({ confinedTo }: Pick<Actor, "confinedTo">) {

@@ -7,7 +7,7 @@ import { os } from "@orpc/server";
 import type { Permission } from "@roster/config/roles";
 import type { OpenTenant } from "@roster/db";
 import type { RequestContext } from "./context";
-import { assertInPerson } from "./delegates";
+import { assertInPerson, assertNoAssistant } from "./delegates";
 import { assertOwnOrigin, assertPageIsCallers, identifyActor, identifyUser } from "./identify";
 import { keepOmittedFields } from "./partial-input";
 import { withinLimitsOf } from "./plans";
@@ -18,6 +18,10 @@ import { inUseCaseSpan } from "./use-case-span";
 
 export interface UseCaseMeta {
   permission?: Permission;
+  /** Set by the builders below. */
+  writes?: boolean;
+  /** Offers it to assistants, with this description. */
+  tool?: string;
   /** The largest file that it takes. */
   uploadBytes?: number;
 }
@@ -39,7 +43,11 @@ export const publicMutation = base.use(async ({ context, next }) => {
 });
 
 const forUser = (writes: boolean) =>
-  base.use(async ({ context, next }) => next({ context: await identifyUser(context, { writes }) }));
+  base.use(async ({ context, next }) => {
+    const caller = await identifyUser(context, { writes });
+    assertNoAssistant(caller.user);
+    return next({ context: caller });
+  });
 
 export const userQuery = forUser(false);
 
@@ -87,7 +95,7 @@ export function tenantQuery(
 }
 
 export function tenantMutation(permission: Permission, exceptions?: Exceptions) {
-  return base.meta({ permission }).use(async ({ context, next }, input) => {
+  return base.meta({ permission, writes: true }).use(async ({ context, next }, input) => {
     const { transact } = await gateFor(context, input, { permission, writes: true, ...exceptions });
     return transact(async (tenant) => next({ context: { tenant, transact } }));
   });
@@ -98,7 +106,7 @@ export function tenantMutation(permission: Permission, exceptions?: Exceptions) 
  * checked first, and again each time the handler opens a transaction with `context.transact`.
  */
 export function tenantSteps(permission: Permission, options: { writes: boolean } & Exceptions) {
-  return base.meta({ permission }).use(async ({ context, next }, input) => {
+  return base.meta({ permission, writes: options.writes }).use(async ({ context, next }, input) => {
     const { enter, transact } = await gateFor(context, input, { permission, ...options });
     await enter(async () => {});
     return next({ context: { transact } });

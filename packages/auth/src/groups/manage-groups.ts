@@ -16,6 +16,7 @@ async function withRolesSet(tenant: Tenant, group: GroupRow, ids: string[] | und
 }
 
 export const createGroup = tenantMutation("member:update")
+  .meta({ tool: "Make a group of members, which starts empty." })
   .route({ method: "POST", path: GROUPS, successStatus: 201, summary: "Make a group" })
   .input(organizationInput.extend({ name: nameSchema, customRoleIds }).strict())
   .output(groupSchema)

@@ -53,6 +53,7 @@ async function membersListedIn({ db }: Tenant, text: string) {
 }
 
 export const changeGroupMembers = tenantMutation("member:update")
+  .meta({ tool: "Add members to a group or take them out, by their user ids." })
   .route({ method: "PATCH", path, summary: "Put many members into a group, or take them out" })
   .input(
     itemInput

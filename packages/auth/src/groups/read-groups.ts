@@ -15,6 +15,7 @@ async function groupsContaining(db: Transaction, q: string) {
 }
 
 export const listGroups = tenantQuery("member:read")
+  .meta({ tool: "List or search the groups of members." })
   .route({ method: "GET", path: GROUPS, summary: "List groups, by name" })
   .input(
     organizationInput.extend({

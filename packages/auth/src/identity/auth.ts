@@ -1,16 +1,13 @@
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
 import { lazy } from "@roster/config/lazy";
-import { log } from "@roster/config/log";
 import { systemDb } from "@roster/db/system";
 import { queueMail } from "@roster/email/queue";
-import { prismaAdapter } from "better-auth/adapters/prisma";
 import { createAuthMiddleware } from "better-auth/api";
 import { betterAuth } from "better-auth/minimal";
 import { RENEW_AFTER_SECONDS, SESSION_SECONDS } from "../gate/session-cookie";
 import { addressBehind } from "./address-alias";
 import { beforeIdentityRequest } from "./before-request";
-import { ipAddressOptions } from "./client-address";
 import { databaseHooks } from "./database-hooks";
 import {
   beforeEmailVerification,
@@ -22,7 +19,7 @@ import {
 import { plugins } from "./plugins";
 import { reportChange } from "./plugins/credential-changes";
 import { socialProviders } from "./providers";
-import { identitySecrets } from "./secrets";
+import { sharedOptions } from "./shared-options";
 
 const PRIVATE_TEXT = { type: "string", required: false, input: false, returned: false } as const;
 
@@ -40,16 +37,7 @@ const afterIdentityRequest = createAuthMiddleware(async (request) => {
 /** Better Auth owns identity. Its organization plugin is not used: see docs/reference/decisions.md. */
 export const auth = lazy(() =>
   betterAuth({
-    appName: config.name,
-    baseURL: env().APP_URL,
-    ...identitySecrets(),
-    database: prismaAdapter(systemDb(), { provider: "postgresql" }),
-    telemetry: { enabled: false },
-    logger: {
-      level: "error",
-      log: (level, message, ...details) =>
-        log()[level]({ err: details.find((detail) => detail instanceof Error) }, message),
-    },
+    ...sharedOptions(),
     // Lets a lost database surface as our 503 rather than as an empty 500.
     onAPIError: { throw: true, errorURL: "/sign-in" },
 
@@ -115,16 +103,7 @@ export const auth = lazy(() =>
     },
     databaseHooks,
 
-    // Its own limiter skips calls made on the server, so the hook below does the limiting.
-    rateLimit: { enabled: false },
     hooks: { before: beforeIdentityRequest, after: afterIdentityRequest },
-    advanced: {
-      database: { generateId: false },
-      ipAddress: ipAddressOptions(),
-      useSecureCookies: env().APP_URL.startsWith("https:"),
-      // Said outright, since the default turns the check off under test.
-      disableOriginCheck: false,
-    },
     plugins: [...plugins()],
   }),
 );

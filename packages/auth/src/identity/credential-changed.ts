@@ -5,6 +5,7 @@ import type { CredentialChange } from "@roster/email/mail";
 import { queueMail } from "@roster/email/queue";
 import { aliasOf } from "./address-alias";
 import { recordSecurityEvent } from "./security-history";
+import { afterEndingSessions } from "./sessions-ended";
 
 interface Change {
   type: CredentialChange | "addressChanged";
@@ -45,6 +46,7 @@ export async function credentialChanged(db: Transaction, userId: string, change:
     await db.user.update({ where: { id: userId }, data: { credentialVersion: { increment: 1 } } });
     const where = { id: { not: sessionId }, OR: [{ userId }, { impersonatedBy: userId }] };
     await db.session.deleteMany({ where });
+    await afterEndingSessions(db, { userId });
   }
   await recordSecurityEvent(db, userId, type, subject);
 

@@ -7,6 +7,7 @@ import { groupIdsSchema } from "./invited-groups";
 import { inviteOne } from "./issue-invitations";
 
 export const inviteMember = tenantMutation("invitation:create", { whenMembersInvite: true })
+  .meta({ tool: "Invite someone by mail. It takes a seat, and replaces their open invitation." })
   .route({
     method: "POST",
     path: "/organizations/{organizationId}/invitations",

@@ -7,6 +7,7 @@ import { invitationSchema, presentInvitation, stillOpen } from "./invitation";
 const newestFirst = keyset("id", "desc");
 
 export const listInvitations = tenantQuery("invitation:read")
+  .meta({ tool: "List the invitations that have not been answered." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/invitations",

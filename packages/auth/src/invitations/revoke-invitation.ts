@@ -5,6 +5,7 @@ import { closeInvitations } from "./issue-invitations";
 import { refusalToClose } from "./plan-invitations";
 
 export const revokeInvitation = tenantMutation("invitation:revoke", { whenMembersInvite: true })
+  .meta({ tool: "Revoke an invitation, so that its link stops working." })
   .route({
     method: "DELETE",
     path: "/organizations/{organizationId}/invitations/{id}",

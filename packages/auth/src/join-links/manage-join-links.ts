@@ -4,6 +4,7 @@ import { DAY_MS } from "@roster/config/time";
 import { z } from "zod";
 import { recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
+import { assertNoAssistant } from "../gate/delegates";
 import { tenantMutation, tenantQuery } from "../gate/use-case";
 import {
   futureTimeSchema,
@@ -69,6 +70,8 @@ export const createJoinLink = tenantMutation("invitation:create")
   )
   .output(joinLinkSchema.extend({ token: z.string(), url: z.string() }))
   .handler(async ({ input: { role, maxUses = null, ...input }, context: { tenant } }) => {
+    // A link is a credential.
+    assertNoAssistant(tenant.actor);
     const { db, actor } = tenant;
     const refusal = refusalToOffer(tenant, role);
     if (refusal) throw refusal;

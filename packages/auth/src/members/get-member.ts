@@ -34,6 +34,7 @@ const detailsSchema = memberSchema.extend({
 export type MemberDetails = z.infer<typeof detailsSchema>;
 
 export const getMember = tenantQuery("member:read")
+  .meta({ tool: "Read one member, with their groups and how they joined." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/members/{userId}",

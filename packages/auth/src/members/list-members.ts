@@ -39,6 +39,7 @@ const withGroupRoles = {
 } as const;
 
 export const listMembers = tenantQuery("member:read")
+  .meta({ tool: "List or search the members, with their roles and user ids." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/members",

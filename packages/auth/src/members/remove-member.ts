@@ -17,6 +17,7 @@ async function revokeWhatTheyMade(tenant: Tenant, userId: string) {
 /** `handlers` run beside the features' `offboarding` hooks. */
 export const removeMemberWith = (handlers: OffboardingHandler[]) =>
   tenantMutation("member:remove")
+    .meta({ tool: "Remove a member. They lose access at once. Not for owners." })
     .route({
       method: "DELETE",
       path: "/organizations/{organizationId}/members/{userId}",

@@ -40,6 +40,7 @@ async function changeCustomFields(tenant: Tenant, member: DetailedMember, input:
 }
 
 export const updateMember = tenantMutation("member:update")
+  .meta({ tool: "Change a member's role, or suspend or reinstate them. Not for owners." })
   .route({
     method: "PATCH",
     path: "/organizations/{organizationId}/members/{userId}",

@@ -4,6 +4,7 @@ import { organizationInput } from "../input/fields";
 import { organizationSchema, presentOrganization } from "./organization";
 
 export const getOrganization = tenantQuery("organization:read")
+  .meta({ tool: "Read the organization's name and settings, and your role in it." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}",

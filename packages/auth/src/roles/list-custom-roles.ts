@@ -6,6 +6,7 @@ import { customRoleSchema } from "./custom-role";
 const oldestFirst = keyset("id", "asc");
 
 export const listCustomRoles = tenantQuery("member:read")
+  .meta({ tool: "List the custom roles, and the permissions that each gives." })
   .route({
     method: "GET",
     path: "/organizations/{organizationId}/roles",

@@ -1,7 +1,7 @@
 "use client";
 
 import type { AuditItem } from "@roster/auth/audit/audit-event";
-import { sentenceParts } from "@roster/auth/audit/sentence-parts";
+import { sentenceNote, sentenceParts } from "@roster/auth/audit/sentence-parts";
 import { useFormatter, useMessages, useTranslations } from "next-intl";
 import { emphasis } from "@/components/rich-text";
 import { useRoleLabel } from "@/lib/use-role-label";
@@ -24,10 +24,11 @@ export function AuditSentence({ event }: { event: AuditItem }) {
 
   // The log outlives features, so it may hold an action that the catalog no longer knows.
   const sentence = t.rich(t.has(key) ? key : "unknownAction", { ...values, ...emphasis });
-  if (!event.impersonator) return sentence;
+  const note = sentenceNote(event);
+  if (!note) return sentence;
   return (
     <>
-      {sentence} {t.rich("impersonated", { name: event.impersonator.name, ...emphasis })}
+      {sentence} {t.rich(note.key, { name: note.name, ...emphasis })}
     </>
   );
 }

@@ -53,7 +53,7 @@ export function EventDialog({ event, onClose }: { event: AuditItem; onClose(): v
   const t = useTranslations("audit");
   const exactTime = useExactTime();
   const [, updateUrl] = useUrlQuery();
-  const { id, action, actor, impersonator, target, createdAt } = event;
+  const { id, action, actor, impersonator, assistant, target, createdAt } = event;
 
   return (
     <Dialog
@@ -70,6 +70,7 @@ export function EventDialog({ event, onClose }: { event: AuditItem; onClose(): v
             actor ? [actor.name, actor.email].filter(Boolean).join(" · ") : t("system"),
           ],
           [t("detail.impersonator"), impersonator?.name],
+          [t("detail.assistant"), assistant?.name],
           [t("detail.target"), target.name],
           [t("detail.action"), action],
           [t("detail.id"), id],
