@@ -1,3 +1,4 @@
+import { isInstalled } from "@roster/config/features";
 import { scratchCopy } from "@roster/testing/scratch-copy";
 import { expect, test } from "vitest";
 
@@ -6,10 +7,12 @@ test("a generated feature passes lint, types and tests with no edit; a bad or ta
   await project.run("npm run generate -- sample-entries");
   await project.run("npm run lint && npm run typecheck");
   const results = await project.run(
-    "npx vitest run sample-entries db/src/catalog access-matrix --reporter=verbose",
+    "npx vitest run sample-entries db/src/catalog access-matrix mcp/src/tools --reporter=verbose",
   );
   expect(results).toMatch(/✓ .*sampleEntries\.create answers each kind of caller/);
   expect(results).toMatch(/✓ .*removing a member can transfer their sample entries/);
+  if (isInstalled("mcp"))
+    expect(results).toMatch(/✓ .*sample_entries_list answers as its output schema says/);
   expect(await project.run("npm run db:migrate:dev")).toContain("The schema has not changed");
 
   await project.run("git add --all && git commit -qm Generated");

@@ -2,11 +2,23 @@ import { MembershipModel } from "./membership-model";
 
 const SIGNED_OUT = "401 UNAUTHORIZED";
 
-/** Adds what people hold and make: keys, endpoints, links and addresses, and the ban that ends them. */
+/** Adds what people hold and make: keys, endpoints, links, assistants and addresses, and the ban that ends them. */
 export class AccessModel extends MembershipModel {
   banned = new Set();
   /** Each is `{ kind, maker, works }`, in the order of making. */
   made = [];
+
+  /** The people whose assistant is still connected. */
+  assistants = new Set();
+
+  /** For each of `people`: what their assistant reaches. A lost connection never comes back. */
+  reachOfAssistants(people) {
+    return people.map((person) => {
+      if (this.gate(person, "member")) this.assistants.delete(person);
+      if (!this.assistants.has(person)) return "nothing";
+      return this.gate(person, "admin") ? "members" : "audit";
+    });
+  }
 
   gate(actor, lowestRole) {
     return this.banned.has(actor) ? SIGNED_OUT : super.gate(actor, lowestRole);

@@ -179,6 +179,15 @@ const WORKS = {
     (await systemDb().webhookEndpoint.findUnique({ where: { id } })).enabled,
 };
 
+const mcp = isInstalled("mcp") && (await import(`@roster/${"mcp"}/assistant.testing`));
+const WITH_ASSISTANT = mcp ? [1, 2, 3] : [];
+
+async function reachOfAssistant({ bearer }) {
+  const answer = await mcp.post(bearer);
+  if (answer.status === 401) return "nothing";
+  return (await answer.text()).includes('"audit_list"') ? "audit" : "members";
+}
+
 /** All that people can do now, through what they hold or have made. */
 async function reachOf(team, cast, things) {
   const invitations = await systemDb().invitation.findMany({
@@ -196,7 +205,7 @@ async function reachOf(team, cast, things) {
 }
 
 test("nobody can do, through anything they hold or made, what the rules no longer allow them", async () => {
-  withSettings({ DEFAULT_SEAT_LIMIT: SEAT_LIMIT + 3 });
+  withSettings({ DEFAULT_SEAT_LIMIT: SEAT_LIMIT + 3, MCP_ENABLED: true });
   const accessStep = fc.record({
     operation: uniform(
       ...Object.keys(ACCESS_REQUESTS),
@@ -229,6 +238,10 @@ test("nobody can do, through anything they hold or made, what the rules no longe
       const model = new AccessModel(["owner", "owner", "admin", "member"], SEAT_LIMIT + 3);
       const invitationIds = new Map();
       const things = [];
+      model.assistants = new Set(WITH_ASSISTANT);
+      const assistants = await Promise.all(
+        WITH_ASSISTANT.map((person) => mcp.connectAssistant(cast[person], team)),
+      );
       const counts = () => ({
         invitation: model.pending.length,
         ...Object.fromEntries(
@@ -259,6 +272,11 @@ test("nobody can do, through anything they hold or made, what the rules no longe
         if (model.made.length > things.length)
           things.push({ ...body, kind: model.made.at(-1).kind });
 
+        const reach = model.reachOfAssistants(WITH_ASSISTANT);
+        expect(await Promise.all(assistants.map(reachOfAssistant)), JSON.stringify(step)).toEqual(
+          reach,
+        );
+        if (reach.includes("nothing")) ended.add("assistant");
         expect(await reachOf(team, cast, things), JSON.stringify(step)).toEqual({
           sessions: cast.map((_, person) => model.gate(person, "admin") ?? "ok"),
           things: model.made.map(({ works }) => works),
@@ -273,6 +291,7 @@ test("nobody can do, through anything they hold or made, what the rules no longe
     expect.arrayContaining([
       ...["key", "endpoint", "link", "invitation"].filter(isPossible).map((kind) => `ban ${kind}`),
       ...["key", "endpoint"].filter(isPossible).map((kind) => `removeAndRevoke ${kind}`),
+      ...(mcp ? ["assistant"] : []),
       "changeAddress link",
       "setRole invitation",
     ]),

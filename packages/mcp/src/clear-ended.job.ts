@@ -1,0 +1,31 @@
+import { env } from "@roster/config/env";
+import { systemDb } from "@roster/db/system";
+import { defineJob, handleJob } from "@roster/jobs";
+import { z } from "zod";
+
+const HOUR_MS = 60 * 60 * 1000;
+const UNUSED_CLIENT_MS = 30 * 24 * HOUR_MS;
+
+export const clearEndedAssistants = handleJob(
+  defineJob({ name: "clear_ended_assistants", payload: z.unknown(), schedule: "41 * * * *" }),
+  async () => {
+    if (!env().MCP_ENABLED) return;
+    const db = systemDb();
+    const expired = { where: { expiresAt: { lt: new Date() } } };
+    await db.oauthAccessToken.deleteMany(expired);
+    await db.oauthRefreshToken.deleteMany(expired);
+    await db.oauthClientAssertion.deleteMany(expired);
+    // The client never fetched its tokens, gave them back, or let them run out.
+    await db.assistantConnection.deleteMany({
+      where: {
+        createdAt: { lt: new Date(Date.now() - HOUR_MS) },
+        accessTokens: { none: { revoked: null } },
+        refreshTokens: { none: { revoked: null } },
+      },
+    });
+    // Anyone can register one.
+    await db.$executeRaw`
+      DELETE FROM "OauthClient" client WHERE "createdAt" < ${new Date(Date.now() - UNUSED_CLIENT_MS)}
+        AND NOT EXISTS (SELECT FROM "AssistantConnection" WHERE "clientId" = client."clientId")`;
+  },
+);

@@ -1,0 +1,1 @@
+export { clearEndedAssistants } from "./clear-ended.job";
