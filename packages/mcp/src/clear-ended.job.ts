@@ -1,10 +1,10 @@
 import { env } from "@roster/config/env";
+import { DAY_MS, HOUR_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
 
-const HOUR_MS = 60 * 60 * 1000;
-const UNUSED_CLIENT_MS = 30 * 24 * HOUR_MS;
+const UNUSED_CLIENT_MS = 30 * DAY_MS;
 
 export const clearEndedAssistants = handleJob(
   defineJob({ name: "clear_ended_assistants", payload: z.unknown(), schedule: "41 * * * *" }),

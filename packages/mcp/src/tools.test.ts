@@ -41,7 +41,9 @@ test("every tool has a name of its own, a description, schemas without the organ
 });
 
 const readersWithoutInput = (await owners.tools())
-  .filter(({ inputSchema, annotations }) => annotations.readOnlyHint && !inputSchema.required.length)
+  .filter(
+    ({ inputSchema, annotations }) => annotations.readOnlyHint && !inputSchema.required.length,
+  )
   .map(({ name }) => name);
 
 test.each(readersWithoutInput)("%s answers as its output schema says", async (name) => {
