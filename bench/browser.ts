@@ -1,11 +1,7 @@
 import { chromium } from "@playwright/test";
-import { findChromium } from "@roster/cli/chromium";
+import browserTests from "../playwright.config";
 
-export const launchBrowser = () =>
-  chromium.launch({
-    executablePath: findChromium(),
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"],
-  });
+export const launchBrowser = () => chromium.launch(browserTests.use.launchOptions);
 
 /** Waits until React has taken the element over. */
 export const isLive = (page, selector) =>

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { ROOT, typeScriptCommand } from "@roster/cli/paths";
 import { withConnection } from "@roster/cli/postgres/connection";
+import { isInstalled } from "@roster/config/features";
 import { AUTH_SECRET, createDatabase, startRoster } from "./apps";
 import { send } from "./client";
 import { alternate, latency, reportRatio } from "./measure";
@@ -16,7 +17,7 @@ async function installationOf(count, { postgres, settings }) {
   const team = await createTeamOf([roster], 100);
   await addOrganizations(roster, count - 1);
   await roster.sql("VACUUM ANALYZE");
-  return { count, database, roster, team };
+  return { database, roster, team };
 }
 
 /** From queueing the jobs until the worker has finished them. */
@@ -51,13 +52,16 @@ export async function organizations(scene) {
     "List one's organizations": ({ roster, team }) =>
       latency(() => send(roster, team.owner, "GET", "/api/v1/organizations")),
     // With billing off, this job does nothing.
-    "Job pick-up": (each) => timeJobs(each, ["reconcile_billing"]),
-    "The hourly jobs in all": (each) => timeJobs(each, HOURLY),
+    ...(isInstalled("billing") && {
+      "Job pick-up": (each) => timeJobs(each, ["reconcile_billing"]),
+    }),
   };
   const reportOn = (name, times, target = "at most 1.5×") =>
     reportRatio(`${name}, 10,000 organizations against 100`, times, "ms", target);
   for (const [name, measure] of Object.entries(measures))
-    reportOn(name, await alternate(measure, ...both), name.endsWith("all") ? "none" : undefined);
+    reportOn(name, await alternate(measure, ...both));
+  const hourly = (each) => timeJobs(each, HOURLY);
+  reportOn("The hourly jobs in all", await alternate(hourly, ...both), "none");
 
   for (const { roster } of both) await roster.stop();
   const times = [];

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { ROOT } from "@roster/cli/paths";
 import { findFreePort } from "@roster/cli/ports";
 import { devBuildFolder } from "@roster/cli/serve";
+import { isInstalled } from "@roster/config/features";
 import { runCommand } from "@roster/testing/app-process";
 import { isLive, launchBrowser } from "./browser";
 import { send, succeed } from "./client";
@@ -11,7 +12,7 @@ import { millisecondsOf, report, reportRatio } from "./measure";
 /** Each with what shows that it has come from the server. */
 const PAGES = {
   Members: "tbody tr",
-  Projects: "text=No projects yet",
+  ...(isInstalled("projects") && { Projects: "text=No projects yet" }),
   "Audit log": "main li, main tbody tr",
   Settings: "main form",
 };
