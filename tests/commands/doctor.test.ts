@@ -40,18 +40,18 @@ stripe.account.endpoints.push({
   enabled_events: ["*"],
 });
 const settings = {
-  ...{ PORT, DATABASE_URL, DATA_DIR, AUTH_SECRET, EMAIL_FROM: "App <app@example.com>" },
-  ...{
-    RESEND_API_KEY: resend.account.key,
-    RESEND_BASE_URL: resend.url,
-    RESEND_WEBHOOK_SECRET: resend.webhookSecret,
-  },
-  ...{
-    BILLING_ENABLED: isInstalled("billing"),
-    ...stripe.variables,
-    ...s3.settings,
-    ...ai.settings,
-  },
+  PORT,
+  DATABASE_URL,
+  DATA_DIR,
+  AUTH_SECRET,
+  EMAIL_FROM: "App <app@example.com>",
+  RESEND_API_KEY: resend.account.key,
+  RESEND_BASE_URL: resend.url,
+  RESEND_WEBHOOK_SECRET: resend.webhookSecret,
+  BILLING_ENABLED: isInstalled("billing"),
+  ...stripe.variables,
+  ...s3.settings,
+  ...ai.settings,
 };
 const app = await runCommand(["start"], settings).ready();
 afterAll(async () => {
@@ -165,10 +165,15 @@ test("it migrates nothing, checks the services without a database, and mails onl
   expect(await sql("SELECT FROM pg_tables WHERE schemaname = 'public'", [], empty)).toEqual([]);
   expect(resend.delivered.map(({ to }) => to)).toEqual(["ops@example.com"]);
 
+  resend.account.mayOnlySend = true;
   const wrong = await doctor({
     DATABASE_URL: Object.assign(new URL(empty), { password: "not-the-one" }).href,
   });
-  expectLines(wrong, { Database: /^✗.*password authentication failed/, Uploads: /^✓/ });
+  expectLines(wrong, {
+    Database: /^✗.*password authentication failed/,
+    Mail: /^✓.*may only send/,
+    Uploads: /^✓/,
+  });
   expect(wrong.output).not.toContain("not-the-one");
 });
 

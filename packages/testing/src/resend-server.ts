@@ -12,8 +12,9 @@ const domainOf = (address) => /@([^>]+)>?$/.exec(address)[1];
 
 /**
  * Speaks Resend's API to the real SDK, idempotency keys included. It refuses addresses that start
- * with "refused" or "forbidden", and gives the replies queued in `script` before behaving again. Setting `account`'s
- * `key`, `domain`, `dailyQuota` or `perSecond` makes it refuse what Resend then would.
+ * with "refused" or "forbidden", and gives the replies queued in `script` before behaving again.
+ * Setting `account`'s `key`, `mayOnlySend`, `domain`, `dailyQuota` or `perSecond` makes it refuse
+ * what Resend then would.
  */
 export async function startResendServer() {
   const delivered = [];
