@@ -3,6 +3,7 @@ import {
   createTeam,
   expect,
   mailTo,
+  makePlatformAdmin,
   needs,
   newEmail,
   open,
@@ -10,7 +11,7 @@ import {
   sql,
   test,
 } from "./support/fixtures";
-import { button, chooseFromRow, confirm, heading, link, switcher } from "./support/steps";
+import { button, chooseFromRow, confirm, heading, link, signUp, switcher } from "./support/steps";
 
 test("in another browser the verification link asks for the password, and leads back to the invitation", async ({
   newUser,
@@ -25,10 +26,7 @@ test("in another browser the verification link asks for the password, and leads 
 
   const { page: laptop } = await newVisitor();
   await open(laptop, `/sign-up?next=/accept-invitation/${id}`);
-  await laptop.getByLabel("Name").fill("Ida");
-  await laptop.getByLabel("Email").fill(typed);
-  await laptop.getByLabel("Password").fill(PASSWORD);
-  await button(laptop, "Create account").click();
+  await signUp(laptop, "Ida", typed);
 
   const { page: phone } = await newVisitor();
   await open(phone, (await mailTo(stored, 2)).link);
@@ -138,7 +136,7 @@ test("removing someone offers to revoke what they made", async ({ newUser, newVi
 test("a ban shows in the console's log", async ({ newUser }) => {
   const [ana, bo] = await Promise.all([newUser("Ana"), newUser("Bo")]);
   const { page } = ana;
-  await sql(`UPDATE "User" SET role = 'admin' WHERE id = $1`, [ana.id]);
+  await makePlatformAdmin(ana);
   await open(page, `/admin?q=${bo.email}`);
   await chooseFromRow(page, bo.email, "Ban");
   await confirm(page, "Ban");

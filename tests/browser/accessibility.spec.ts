@@ -1,7 +1,7 @@
 import { isInstalled } from "@roster/config/features";
 import { APP, routeFiles } from "@roster/testing/routes";
 import { expectAccessible } from "./support/accessibility";
-import { createTeam, expect, newEmail, open, sql } from "./support/fixtures";
+import { createTeam, expect, makePlatformAdmin, newEmail, open } from "./support/fixtures";
 import { button } from "./support/steps";
 import { test } from "./support/with-billing";
 
@@ -10,7 +10,7 @@ const LONG_NAME = "Donaudampfschifffahrtsgesellschaftskapitänswitwe".repeat(2);
 /** An owner and platform admin, whose organization has something in every list. */
 async function furnish(newUser, options) {
   const [owner, member] = [await newUser("Ada", options), await newUser("Ben")];
-  await sql(`UPDATE "User" SET role = 'admin' WHERE id = $1`, [owner.id]);
+  await makePlatformAdmin(owner);
   const team = await createTeam(owner, { member: [member] }, `株式会社 ${LONG_NAME.slice(0, 60)}`);
   const add = (path, body) => owner.api("POST", `${team.path}/${path}`, body);
   await add("invitations", { email: newEmail("cleo") });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { createTeam, expect, open, test } from "./support/fixtures";
 import { button } from "./support/steps";
 
@@ -24,9 +23,9 @@ test("forms work when a proxy drops the port from the host, and for no other ori
   expect((await ana.api("GET", team.path)).name).toBe("Renamed");
 });
 
-test("a proxy that TRUSTED_PROXIES does not name is logged, once", async ({ request }) => {
+test("a proxy that TRUSTED_PROXIES does not name is logged, once", async ({ app, request }) => {
   for (const visitor of ["203.0.113.1", "203.0.113.2"])
     await request.get("/api/health", { headers: { "x-forwarded-for": visitor } });
-  const warnings = () => readFileSync(process.env.TEST_LOG_FILE, "utf8").match(/TRUSTED_PROXIES/g);
+  const warnings = () => app.log().match(/TRUSTED_PROXIES/g);
   await expect.poll(warnings).toHaveLength(1);
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { startS3Server } from "@roster/testing/counterparts/s3-server";
 import { phonePhoto } from "@roster/testing/photo";
 import { test as base, createTeam, expect, open } from "./support/fixtures";
@@ -18,6 +17,7 @@ const test = base.extend({
 });
 
 test("a logo goes to the bucket; in an outage the user is told and the log has the cause", async ({
+  app,
   newUser,
   s3,
   expectedErrors,
@@ -34,7 +34,7 @@ test("a logo goes to the bucket; in an outage the user is told and the log has t
   outage();
   await choose();
   await expect(page.getByRole("main").getByRole("alert")).toContainText("could not be stored");
-  await expect.poll(() => readFileSync(process.env.TEST_LOG_FILE, "utf8")).toContain("SlowDown");
+  await expect.poll(app.log).toContain("SlowDown");
 
   await choose();
   const shown = page.getByRole("main").locator("img");

@@ -2,8 +2,8 @@ import { isInstalled } from "@roster/config/features";
 import { startCollector } from "@roster/testing/counterparts/collector";
 import { approveAs } from "@roster/testing/counterparts/oauth-server";
 import { expectAccessible } from "./support/accessibility";
-import { test as base, expect, mailTo, newEmail, open, PASSWORD, sql } from "./support/fixtures";
-import { button, heading, invite, link, switcher } from "./support/steps";
+import { test as base, expect, mailTo, newEmail, open, sql } from "./support/fixtures";
+import { button, heading, invite, link, signIn, signUp, switcher } from "./support/steps";
 
 let collector;
 
@@ -27,13 +27,6 @@ const test = base.extend({
   ],
 });
 test.describe.configure({ mode: "default" });
-
-async function signUp(page, name, email) {
-  await page.getByLabel("Name").fill(name);
-  await page.getByLabel("Email").fill(email);
-  await page.getByLabel("Password").fill(PASSWORD);
-  await button(page, "Create account").click();
-}
 
 /** As an operator does on a new installation. */
 async function firstAdmin(app, { page }) {
@@ -199,8 +192,6 @@ test("the command lets in an operator who confirmed their address after sign-up 
 
   expect(await app.command("admin:grant", email)).toBe(0);
   await open(page, "/sign-in");
-  await page.getByLabel("Email").fill(email);
-  await page.getByLabel("Password").fill(PASSWORD);
-  await button(page, "Sign in").click();
+  await signIn(page, email);
   await expect(switcher(page)).toBeVisible();
 });

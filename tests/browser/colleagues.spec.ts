@@ -1,4 +1,4 @@
-import { test as base, createTeam, expect, needs, open, sql } from "./support/fixtures";
+import { addMember, test as base, createTeam, expect, needs, open, sql } from "./support/fixtures";
 import { button, chooseFromRow, switcher } from "./support/steps";
 
 /** Ana fills in forms, while a colleague changes the same things through the API. */
@@ -64,7 +64,9 @@ test("saving reverts no change that the page has yet to hear of", async ({
   await expect(field(page, "Description")).toHaveValue("Later");
 });
 
-test("nor does saving a project", async ({ scene: { page, team, colleague, stored } }) => {
+test("saving a project reverts no change that the page has yet to hear of", async ({
+  scene: { page, team, colleague, stored },
+}) => {
   needs("projects");
   const { id } = await colleague("POST", "/projects", { name: "Apollo" });
   await page.route(/\/events/, () => {});
@@ -121,8 +123,7 @@ test("ticks in a role and in a member's roles join those of a colleague", async 
   expect(saved.permissions.sort()).toEqual(["member:remove", "member:update"]);
 
   const bo = await newUser("Bo");
-  const invitation = await ana.api("POST", `${team.path}/invitations`, { email: bo.email });
-  await bo.api("POST", `/v1/invitations/${invitation.id}/accept`);
+  await addMember(ana, team, bo);
   await open(page, `${team.url}/members`);
   await chooseFromRow(page, "Bo", "Custom roles");
   await box(page, helper.id).check();
@@ -132,9 +133,11 @@ test("ticks in a role and in a member's roles join those of a colleague", async 
   expect((await stored("/members?role=member")).items[0].customRoleIds).toHaveLength(2);
 });
 
-test("so do ticks in a webhook", async ({ scene: { page, team, colleague, stored } }) => {
+test("ticks in a webhook join a colleague's change", async ({
+  scene: { page, team, colleague, stored },
+}) => {
   needs("webhooks", "projects");
-  const url = `${process.env.TEST_MAIL_URL.replace("localhost", "127.0.0.1")}/hook`;
+  const url = `${process.env.TEST_MAIL_URL}/hook`;
   const hook = await colleague("POST", "/webhooks", { url, events: ["project.create"] });
   await open(page, `${team.url}/settings/webhooks`);
   await chooseFromRow(page, url, "Edit");

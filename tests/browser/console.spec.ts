@@ -1,5 +1,5 @@
 import { isInstalled } from "@roster/config/features";
-import { createTeam, expect, mailTo, open, sql } from "./support/fixtures";
+import { createTeam, expect, mailTo, makePlatformAdmin, open, sql } from "./support/fixtures";
 import { button, chooseFromRow, confirm, heading, link, press } from "./support/steps";
 import { test } from "./support/with-billing";
 
@@ -14,7 +14,7 @@ test("support finds a customer, resets their two-factor, and gives their team cr
   const region = (name) => page.getByRole("region", { name });
   for (const path of ["overview", "waitlist", `users/${ana.id}`, `organizations/${team.id}`])
     expect((await page.goto(`/admin/${path}`)).status()).toBe(404);
-  await sql(`UPDATE "User" SET role = 'admin' WHERE id = $1`, [root.id]);
+  await makePlatformAdmin(root);
   await sql(`UPDATE "User" SET "twoFactorEnabled" = true WHERE id = $1`, [ana.id]);
   expect((await page.goto("/admin/users/nobody")).status()).toBe(404);
 

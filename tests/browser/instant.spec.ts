@@ -50,7 +50,9 @@ test("a page that was not fetched ahead shows its heading before the server answ
   await expect(row(page, ana.email)).toBeVisible();
 });
 
-test("one that was shows its rows, and then what has changed since", async ({ newUser }) => {
+test("a page that was fetched ahead shows its rows, and then what has changed since", async ({
+  newUser,
+}) => {
   const [ana, bo] = await Promise.all([newUser("Ana"), newUser("Bo")]);
   const { page } = ana;
   const team = await createTeam(ana, { member: [bo] });

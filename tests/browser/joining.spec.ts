@@ -7,11 +7,10 @@ import {
   needs,
   newEmail,
   open,
-  PASSWORD,
   sql,
   test,
 } from "./support/fixtures";
-import { button, confirm, heading, invite, link, press, row } from "./support/steps";
+import { button, confirm, heading, invite, link, press, row, signUp } from "./support/steps";
 
 test("a stranger signs up from a join link and ends in the team, and the next finds it used up", async ({
   newUser,
@@ -32,10 +31,7 @@ test("a stranger signs up from a join link and ends in the team, and the next fi
   await expect(heading(page, `Join ${team.name}`)).toBeVisible();
   await expectAccessible(page);
   await link(page, "Create an account").click();
-  await page.getByLabel("Name", { exact: true }).fill("Bo");
-  await page.getByLabel("Email").fill(email);
-  await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
-  await button(page, "Create account").click();
+  await signUp(page, "Bo", email);
   await page.goto((await mailTo(email)).link);
   await button(page, "Join").click();
   await expect(page).toHaveURL(team.url);

@@ -1,5 +1,14 @@
 import { expectAccessible } from "./support/accessibility";
-import { createTeam, expect, mailTo, newEmail, open, sql, test } from "./support/fixtures";
+import {
+  createTeam,
+  expect,
+  mailTo,
+  makePlatformAdmin,
+  newEmail,
+  open,
+  sql,
+  test,
+} from "./support/fixtures";
 import { button, confirm, invite, link, row } from "./support/steps";
 
 test("a spent quota is shown to all who wait, and a bounce on the invitation", async ({
@@ -10,7 +19,7 @@ test("a spent quota is shown to all who wait, and a bounce on the invitation", a
   const root = await newUser("Root");
   const { page } = root;
   const team = await createTeam(root);
-  await sql(`UPDATE "User" SET role = 'admin' WHERE id = $1`, [root.id]);
+  await makePlatformAdmin(root);
   const email = newEmail("bo");
   const invitations = `${team.url}/members/invitations`;
 

@@ -1,5 +1,14 @@
 import { isInstalled } from "@roster/config/features";
-import { createTeam, expect, newEmail, open, PASSWORD, sql, test } from "./support/fixtures";
+import {
+  addMember,
+  createTeam,
+  expect,
+  newEmail,
+  open,
+  PASSWORD,
+  sql,
+  test,
+} from "./support/fixtures";
 import { signIn, switcher } from "./support/steps";
 
 /** Any list will do that members see grow. */
@@ -55,8 +64,7 @@ test("nine visible tabs of seven organizations load and stay live, whichever of 
   for (const tab of ofLast) await expect(tab).not.toHaveURL(`${last.url}/${LIST}`);
   await expectNews(ana, teams[3], "Europa", [tabs[3]]);
 
-  const { id } = await ana.api("POST", `${last.path}/invitations`, { email: bo.email });
-  await bo.api("POST", `/v1/invitations/${id}/accept`);
+  await addMember(ana, last, bo);
   await expectNews(ana, last, "Fortuna", [await openTab(bo, last)]);
 });
 

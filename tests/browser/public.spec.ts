@@ -1,18 +1,7 @@
 import { isInstalled } from "@roster/config/features";
-import { approveAs } from "@roster/testing/counterparts/oauth-server";
 import { expectAccessible } from "./support/accessibility";
-import {
-  createTeam,
-  expect,
-  mailTo,
-  needs,
-  newEmail,
-  open,
-  PASSWORD,
-  sql,
-  test,
-} from "./support/fixtures";
-import { button, link, switcher } from "./support/steps";
+import { createTeam, expect, needs, open, test } from "./support/fixtures";
+import { button, link } from "./support/steps";
 
 const metaOf = (page, name) =>
   page.locator(`meta:is([name="${name}"], [property="${name}"])`).first().getAttribute("content");
@@ -26,10 +15,6 @@ function watchOtherHosts(page, app) {
   });
   return asked;
 }
-
-test.use({
-  settings: { MICROSOFT_CLIENT_ID: "microsoft-client", MICROSOFT_CLIENT_SECRET: "secret" },
-});
 
 test("the sitemap's pages may be indexed and have a social card, and no other page may", async ({
   app,
@@ -124,63 +109,4 @@ test("a customer goes from their keys to the reference, and tries a request with
     /^{\s*"name": "Website"\s*}$/,
   );
   await expectAccessible(page);
-});
-
-test("Microsoft opens an account only for an address that it has verified itself", async ({
-  newUser,
-  newVisitor,
-}) => {
-  const victim = await newUser("Vic");
-  const { page, context } = await newVisitor();
-  const email = newEmail("mia");
-  async function tryAs(profile) {
-    await approveAs(context, { name: "Mia", ...profile });
-    await open(page, "/sign-in");
-    await button(page, "Continue with Microsoft").click();
-  }
-  for (const [profile, refusal] of [
-    [{ email: victim.email, claims: { email_verified: true } }, "is not linked"],
-    [{ email, claims: { xms_edov: false } }, "has not verified"],
-    [{ email, claims: { xms_edov: "0" } }, "has not verified"],
-    [{ id: "someone", claims: { preferred_username: victim.email } }, "sent no email address"],
-  ]) {
-    await tryAs(profile);
-    await expect(page.getByText(refusal)).toBeVisible();
-  }
-  expect(await sql(`SELECT FROM "Account" WHERE "providerId" = 'microsoft'`)).toEqual([]);
-
-  await tryAs({ email, claims: { xms_edov: true } });
-  await expect(switcher(page)).toContainText("Mia's Organization");
-  const [{ termsVersion }] = await sql('SELECT "termsVersion" FROM "User" WHERE email = $1', [
-    email,
-  ]);
-  expect(termsVersion !== null).toBe(isInstalled("legal"));
-});
-
-test("a password can be shown until its form is sent, and a German visitor gets a German organization and a mail that turns dark", async ({
-  newVisitor,
-}) => {
-  const { page, context } = await newVisitor({ locale: "de-DE", colorScheme: "dark" });
-  const email = newEmail("ida");
-  const password = page.getByLabel("Passwort");
-  await open(page, "/sign-up");
-  await password.fill(PASSWORD);
-  await button(page, "Passwort anzeigen").click();
-  await expect(password).toHaveAttribute("type", "text");
-  await password.press("Enter");
-  await expect(password).toHaveAttribute("type", "password");
-  await page.getByLabel("Name").fill("Ida");
-  await page.getByLabel("E-Mail").fill(email);
-  await expect(page.getByLabel("Name")).toHaveAttribute("aria-invalid", "true");
-  await password.press("Enter");
-
-  const mail = await mailTo(email);
-  await open(page, mail.link);
-  await expect(page.getByRole("button", { name: /Organisation von Ida/ })).toBeVisible();
-  const reader = await context.newPage();
-  await reader.setContent(mail.html);
-  await expect(reader.locator(".card")).toHaveCSS("background-color", "rgb(18, 18, 21)");
-  await expectAccessible(reader);
-  await reader.emulateMedia({ colorScheme: "light" });
-  await expect(reader.locator(".card")).toHaveCSS("background-color", "rgb(255, 255, 255)");
 });

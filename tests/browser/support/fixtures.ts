@@ -124,16 +124,18 @@ export async function createTeam(
   const { id, slug } = await owner.api("POST", "/v1/organizations", { name });
   const team = { id, name, slug, url: `/org/${slug}`, path: `/v1/organizations/${id}` };
   for (const [role, users] of Object.entries(membersByRole)) {
-    for (const user of users) {
-      const invitation = await owner.api("POST", `${team.path}/invitations`, {
-        email: user.email,
-        role,
-      });
-      await user.api("POST", `/v1/invitations/${invitation.id}/accept`);
-    }
+    for (const user of users) await addMember(owner, team, user, role);
   }
   return team;
 }
+
+export async function addMember(owner, team, user, role = "member") {
+  const { id } = await owner.api("POST", `${team.path}/invitations`, { email: user.email, role });
+  await user.api("POST", `/v1/invitations/${id}/accept`);
+}
+
+export const makePlatformAdmin = ({ id }) =>
+  sql(`UPDATE "User" SET role = 'admin' WHERE id = $1`, [id]);
 
 export function addCrowd(team, count) {
   return sql(

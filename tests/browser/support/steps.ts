@@ -9,6 +9,13 @@ export const heading = (scope, name) => scope.getByRole("heading", { name });
 export const row = (page, text) => page.getByRole("row").filter({ hasText: text });
 export const switcher = (page) => button(page, /^Switch organization/);
 
+export async function signUp(page, name, email) {
+  await page.getByLabel("Name").fill(name);
+  await page.getByLabel("Email").fill(email);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await button(page, "Create account").click();
+}
+
 export async function signIn(page, email, password = PASSWORD) {
   await page.getByLabel("Email").fill(email);
   await page.getByLabel("Password", { exact: true }).fill(password);

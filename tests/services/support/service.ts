@@ -19,7 +19,7 @@ const listens = (port) =>
   });
 
 /** A scratch folder, and servers that run from it until `close`. */
-export function serviceFolder() {
+function serviceFolder() {
   const folder = mkdtempSync(join(tmpdir(), "services-"));
   chownSync(folder, account.uid, account.gid);
   const options = { cwd: folder, uid: account.uid, gid: account.gid };
