@@ -6,11 +6,16 @@ import { createTeam, createUser, newEmail } from "./people";
 
 const logo = await picture().png().toBuffer();
 const made = async (request) => (await request).body.id;
+const named = () => ({ name: "New" });
+const created =
+  (path, body = { name: "Existing" }) =>
+  ({ owner, team }) =>
+    made(owner.post(`${team.path}${path}`, body));
 
 const invitation = ({ owner, team }) =>
   made(owner.post(`${team.path}/invitations`, { email: newEmail() }));
-const role = ({ owner, team }) =>
-  made(owner.post(`${team.path}/roles`, { name: "Auditor", permissions: ["audit:read"] }));
+const role = created("/roles", { name: "Auditor", permissions: ["audit:read"] });
+const joinLink = created("/join-links", {});
 
 async function joinRequest({ team }) {
   const { id: userId, name, email } = await createUser();
@@ -19,19 +24,11 @@ async function joinRequest({ team }) {
   ).userId;
 }
 
-const joinLink = ({ owner, team }) => made(owner.post(`${team.path}/join-links`, {}));
-
 /** Into a team that no caller is in. */
 async function foreignLink({ target }) {
   const { path } = await createTeam(target);
   return { token: (await target.post(`${path}/join-links`, {})).body.token };
 }
-
-const named = () => ({ name: "New" });
-const created =
-  (path, body = { name: "Existing" }) =>
-  ({ owner, team }) =>
-    made(owner.post(`${team.path}${path}`, body));
 
 /** The five use cases of a feature with owned rows. The row in question is the owner's. */
 const ownedResource = (name, path) => ({

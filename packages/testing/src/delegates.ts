@@ -1,10 +1,9 @@
 /** Callers who are not simply a person at their own keyboard. */
 import { call } from "@orpc/server";
-import { describeError } from "@roster/auth/errors/problem";
 import { withTenant } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { platform } from "@roster/platform/router";
-import { createUser, signedIn } from "./people";
+import { answerTo, createUser, signedIn } from "./people";
 
 export async function createPlatformAdmin() {
   const admin = await createUser("Root");
@@ -38,12 +37,5 @@ export function assistantOf({ id, name, email }, team, { mayWrite }) {
   };
   const headers = new Headers({ authorization: "Bearer token" });
   const context = { headers, caller: async () => caller, openToRead: withTenant };
-  return (useCase, input) =>
-    call(useCase, input, { context }).then(
-      () => "ok",
-      (error) => {
-        const { status, code } = describeError(error);
-        return `${status} ${code}`;
-      },
-    );
+  return async (useCase, input) => (await answerTo(call(useCase, input, { context }))).outcome;
 }

@@ -13,17 +13,21 @@ import { linkIn } from "./resend-server";
 export const newEmail = (name = "person") =>
   `${name.toLowerCase()}-${randomUUID().slice(0, 8)}@example.com`;
 
+/** What came of a call to a use case, in the form that `restClient` answers in. */
+export const answerTo = (calling) =>
+  calling.then(
+    (body) => ({ outcome: "ok", body }),
+    (error) => {
+      const problem = describeError(error);
+      return { outcome: `${problem.status} ${problem.code}`, body: problem };
+    },
+  );
+
 /** Calls a use case as a server action or a page does. */
 export function useCaseCaller(given) {
   const headers = new Headers(given);
   return (useCase, input) =>
-    inRequest(headers, () => call(useCase, input, { context: createContext(headers) })).then(
-      (body) => ({ outcome: "ok", body }),
-      (error) => {
-        const problem = describeError(error);
-        return { outcome: `${problem.status} ${problem.code}`, body: problem };
-      },
-    );
+    answerTo(inRequest(headers, () => call(useCase, input, { context: createContext(headers) })));
 }
 
 export const visitor = { ...restClient(), call: useCaseCaller({ origin: ORIGIN }) };
