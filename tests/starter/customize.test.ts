@@ -62,8 +62,13 @@ test("custom fields, another role and other table names work as the guide says",
   );
   project.write("tests/probe.test.ts", PROBE);
 
-  await project.run("npm run typecheck");
-  expect(await project.run("npx vitest run probe manage-members db/src/catalog")).toMatch(
-    /Test Files +3 passed/,
-  );
-}, 300_000);
+  expect(await project.attempt("npx vitest run rules/folder")).toEqual({
+    exitCode: 1,
+    output: expect.stringContaining("Run `npm run db:rules`"),
+  });
+  await project.run("npm run db:rules && npm run typecheck");
+  expect(project.read("prisma/rules/member.sql")).toContain("POLICY leaving ON memberships");
+  expect(
+    await project.run("npx vitest run probe manage-members db/src/catalog cli/src/rules"),
+  ).toMatch(/Test Files +5 passed/);
+});

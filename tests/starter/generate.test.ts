@@ -62,9 +62,9 @@ test("a child and a bare feature plug in, edit few files, and leave none behind 
   await project.run("npm run lint");
   expect(
     await project.run(
-      "npx vitest run packages/sample db/src/catalog with-messages migrations.test",
+      "npx vitest run packages/sample db/src/catalog with-messages migrations.test rules/folder",
     ),
-  ).toMatch(/Test Files +5 passed/);
+  ).toMatch(/Test Files +6 passed/);
 
   expect((await project.attempt("npm run remove -- sample")).output).toContain(
     "needed by sample-parts",

@@ -15,6 +15,7 @@ const IMPORTED = PARTS.includes("webhooks") ? "webhooks" : PARTS[0];
 const TESTS = [
   "db/src/catalog",
   "migrations.test",
+  "cli/src/rules",
   "catalogs.test",
   "with-messages",
   "structure/layers",

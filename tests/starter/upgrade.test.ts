@@ -60,6 +60,7 @@ test.runIf(hasRelease)(
     );
     await project.attempt("git merge later");
     await project.run("npm run upgrade && git commit -qam Upgrade");
+    expect(await project.run("git show HEAD:prisma/rules/invoice.sql")).toContain("CREATE POLICY");
 
     const ownFiles =
       "packages/invoices apps/web/src/features/invoices 'apps/web/src/app/org/*/invoices/*' prisma/schema/invoice.prisma 'packages/messages/*/invoices.json' 'prisma/migrations/2099*'";
@@ -73,9 +74,9 @@ test.runIf(hasRelease)(
     await project.run("npm run generate -- line --parent invoice");
     expect(
       await project.run(
-        "npx vitest run packages/invoices packages/lines db/src/catalog catalogs with-messages config/src/roles",
+        "npx vitest run packages/invoices packages/lines db/src/catalog catalogs with-messages config/src/roles rules/folder",
       ),
-    ).toMatch(/Test Files +6 passed/);
+    ).toMatch(/Test Files +7 passed/);
     expect(
       await project.run(
         "npx vitest run access-matrix --reporter=verbose -t 'invoices|every use case'",
@@ -83,3 +84,22 @@ test.runIf(hasRelease)(
     ).toMatch(/✓ .*invoices\.update/);
   },
 );
+
+test("a conflict in prisma/rules is settled from the migrations of both sides", async () => {
+  const project = await scratchCopy();
+  for (const side of ["theirs", "ours"]) {
+    await project.run(`git checkout -q -b ${side} main`);
+    project.write(
+      `prisma/migrations/20990101000000_${side}/migration.sql`,
+      `CREATE POLICY zz_${side} ON "Member" AS RESTRICTIVE TO app_tenant USING (true);`,
+    );
+    await project.run(`npm run db:rules && git add --all && git commit -qm ${side}`);
+  }
+  expect((await project.attempt("git merge theirs")).output).toContain(
+    "conflict in prisma/rules/member.sql",
+  );
+  await project.run("npm run upgrade && git commit -qam Upgrade");
+  expect(await project.run("git show HEAD:prisma/rules/member.sql")).toMatch(
+    /^CREATE POLICY zz_ours .*\nCREATE POLICY zz_theirs /m,
+  );
+});

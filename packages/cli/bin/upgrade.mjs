@@ -45,6 +45,11 @@ const conflicts = () =>
   git("diff", "--name-only", "-z", "--diff-filter=U").split("\0").filter(Boolean);
 
 for (const path of conflicts()) {
+  // Written anew below, from the migrations of both sides.
+  if (path.startsWith("prisma/rules/")) {
+    git("rm", "--force", "--", path);
+    continue;
+  }
   const content = merged(path);
   if (!content) continue;
   writeFileSync(path, content);
@@ -64,6 +69,9 @@ for (const command of [
   "npm install --include=dev --no-audit",
   "npm run -s format",
   "npm run -s typecheck",
+  "npm run -s db:rules",
+  // `git commit --all` would leave out a new file.
+  "git add prisma/rules",
 ]) {
   const { status } = spawnSync(command, { shell: true, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);

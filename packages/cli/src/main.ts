@@ -27,6 +27,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   "db:move": () => import("./commands/db-move"),
   "db:migrate": () => import("./commands/db-migrate"),
   "db:migrate:dev": () => import("./commands/db-migrate-dev"),
+  "db:rules": () => import("./commands/db-rules"),
   "diagrams:build": () => import("./commands/diagrams-build"),
 };
 

@@ -6,12 +6,13 @@ import { planOtherEnds } from "../generator/other-ends";
 import { refuse, warnOf } from "../isolation/check";
 import { isolate } from "../isolation/isolate";
 import { changesTo, withShadow } from "../migrations/diff";
-import { readSchemaFiles } from "../migrations/files";
 import { writeMigration } from "../migrations/write";
 import { ROOT } from "../paths";
 import { withConnection } from "../postgres/connection";
 import { generateCode, runPrisma } from "../prisma-client";
 import { reportStep } from "../report";
+import { tryRewritingRules } from "../rules/folder";
+import { schemaPaths } from "../schema-files";
 import { loadSettings } from "../settings";
 
 const LOSES_DATA = /\bDROP (TABLE|COLUMN)\b/;
@@ -19,7 +20,7 @@ const LOSES_DATA = /\bDROP (TABLE|COLUMN)\b/;
 /** Returns how to take it back, the formatting that follows included. */
 function completeSchema() {
   const draft = new Draft();
-  const paths = readSchemaFiles().map(({ path }) => `prisma/schema/${path}`);
+  const paths = schemaPaths();
   for (const path of paths) draft.edit(path, (schema) => schema);
   planOtherEnds(draft, paths);
   return draft.apply();
@@ -53,7 +54,11 @@ export default async function migrateDev(args: string[]) {
     undo();
     throw error;
   });
-  if (!sql && !createsOnly) return reportStep("The schema has not changed");
+  if (!sql && !createsOnly) {
+    reportStep("The schema has not changed");
+    // A migration may have been written or edited by hand.
+    return tryRewritingRules();
+  }
 
   const file = writeMigration(values.name ?? positionals[0] ?? "change", sql);
   reportStep(`Wrote ${relative(ROOT, file)}`);
@@ -65,4 +70,6 @@ export default async function migrateDev(args: string[]) {
   } else if (!createsOnly) {
     await migrate(directUrl);
   }
+  if (createsOnly || failure) reportStep("Once you have edited it, run `npm run db:rules`");
+  else await tryRewritingRules();
 }

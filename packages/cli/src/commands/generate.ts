@@ -7,6 +7,7 @@ import { namesFor, wordsOf } from "../generator/names";
 import { findParent } from "../generator/parent";
 import { isHeldBack, readMigrations, sqlOf } from "../migrations/files";
 import { print, reportStep } from "../report";
+import { tryRewritingRules } from "../rules/folder";
 
 const USAGE =
   "Usage: npm run generate -- <name> [field:type …] [--parent <name>], or <name> --bare";
@@ -47,6 +48,7 @@ export default async function generate(args: string[]) {
   await carryOut(draft);
 
   if (asked.bare) return print(`\nHooks go into packages/${names.folder}/src/hooks.ts.`);
+  await tryRewritingRules();
   print(`\nDone. Start or restart \`npm run dev\`, which applies the migration.`);
   if (wasRemoved(names.Thing))
     print(

@@ -4,6 +4,7 @@ import { carryOut } from "../generator/carry-out";
 import { namesFor } from "../generator/names";
 import { planRemoval } from "../generator/plan-removal";
 import { print, reportStep } from "../report";
+import { tryRewritingRules } from "../rules/folder";
 
 function findFeature([name, ...more]: string[]) {
   const installed = installedFeatures();
@@ -17,9 +18,10 @@ function findFeature([name, ...more]: string[]) {
 
 export default async function remove(args: string[]) {
   const feature = findFeature(args);
-  const { draft, heldBack, note } = await planRemoval(feature);
+  const { draft, changesDatabase, heldBack, note } = await planRemoval(feature);
   reportStep(`Removing ${draft.removed.join(", ")}`);
   await carryOut(draft);
+  if (changesDatabase) await tryRewritingRules();
 
   print(`\nRemoved ${feature}. Its files are in ${draft.bin}, which git ignores.`);
   if (heldBack)

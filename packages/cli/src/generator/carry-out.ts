@@ -1,10 +1,10 @@
 import typecheck from "../commands/typecheck";
-import { readSchemaFiles } from "../migrations/files";
 import { npmCommand, packageCommand } from "../paths";
 import { generateCode, runPrisma } from "../prisma-client";
 import { runQuietly } from "../processes/child";
 import { onShutdown } from "../processes/shutdown";
 import { reportStep } from "../report";
+import { schemaPaths } from "../schema-files";
 import type { Draft } from "./draft";
 
 const link = () =>
@@ -17,8 +17,7 @@ const link = () =>
 export async function carryOut(draft: Draft) {
   const touched = [...draft.files.keys()];
   // Listed so that undoing restores them, since npm and Prisma are about to change them.
-  const schemas = readSchemaFiles().map(({ path }) => `prisma/schema/${path}`);
-  for (const path of ["package-lock.json", ...schemas]) {
+  for (const path of ["package-lock.json", ...schemaPaths()]) {
     if (!draft.removed.includes(path)) draft.edit(path, (content) => content);
   }
 

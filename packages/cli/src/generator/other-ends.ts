@@ -3,17 +3,17 @@
  * formatter adds that end without the relation's name, and revives a relation from a stale end.
  */
 import pluralize from "pluralize-esm";
+import { MODEL, modelsIn } from "../schema-files";
 import type { Draft } from "./draft";
 
 /** In these, a list whose relation is gone can only be left over. */
 const CORE_MODELS = ["Organization", "User", "Member", "StoredFile"];
 
-const MODEL = /^model (\w+) \{[\s\S]*?(?=^\})/gm;
 const FIELD = /^[ \t]*(\w+)[ \t]+(\w+)(\[\])?.*\r?\n/gm;
 
 function readModels(draft: Draft, paths: string[]) {
   return paths.flatMap((path) =>
-    [...draft.read(path).matchAll(MODEL)].map(([body, model = ""]) => ({
+    modelsIn(draft.read(path)).map(({ name: model, body }) => ({
       path,
       model,
       fields: [...body.slice(body.indexOf("\n") + 1).matchAll(FIELD)].map(

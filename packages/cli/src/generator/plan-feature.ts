@@ -5,6 +5,7 @@ import { SetupError } from "@roster/config/setup-error";
 import { exists, FEATURE_LIST } from "../features/list";
 import { readSchemaFiles } from "../migrations/files";
 import { ROOT } from "../paths";
+import { schemaPath } from "../schema-files";
 import { Draft } from "./draft";
 import { planDatabase } from "./plan-database";
 import { type Blueprint, renderFolder } from "./templates";
@@ -91,7 +92,7 @@ export async function planFeature(blueprint: Blueprint) {
   const draft = new Draft();
   assertFree(blueprint, draft);
 
-  const schema = `prisma/schema/${names.file}.prisma`;
+  const schema = schemaPath(`${names.file}.prisma`);
   if (!parent) {
     planPackage(draft, blueprint, [schema, `${PAGES}/${names.folder}`], ["lucide-react"]);
     planFiles(draft, blueprint, "root");

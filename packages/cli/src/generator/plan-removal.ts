@@ -6,6 +6,7 @@ import { schemaChanges } from "../migrations/diff";
 import { HELD_BACK, readSchemaFiles } from "../migrations/files";
 import { nextMigrationName } from "../migrations/write";
 import { ROOT } from "../paths";
+import { modelsIn, schemaPath } from "../schema-files";
 import { Draft } from "./draft";
 
 interface Manifest {
@@ -17,8 +18,6 @@ interface Manifest {
     note?: string;
   };
 }
-
-const MODEL = /^model (\w+) \{[\s\S]*?^\}/gm;
 
 const manifestOf = (draft: Draft, folder: string): Manifest =>
   JSON.parse(draft.read(`${folder}/package.json`));
@@ -41,27 +40,25 @@ function planManifests(draft: Draft, feature: string) {
 /** Takes the other ends of its relations out of the models that stay. Returns the SQL that drops it. */
 async function planSchema(draft: Draft) {
   const before = readSchemaFiles();
-  const staying = before.filter(({ path }) => !draft.removed.includes(`prisma/schema/${path}`));
+  const staying = before.filter(({ path }) => !draft.removed.includes(schemaPath(path)));
   const models = before
     .filter((file) => !staying.includes(file))
-    .flatMap(({ content }) => [...content.matchAll(MODEL)]);
+    .flatMap(({ content }) => modelsIn(content));
   if (models.length === 0) return "";
 
-  const names = models.map(([, name]) => name).join("|");
+  const names = models.map(({ name }) => name).join("|");
   const field = new RegExp(`^( *///.*\\n)* +\\w+ +(${names})\\b.*\\n`, "gm");
   for (const { path, content } of staying) {
     const key = content.match(field)?.find((line) => line.includes("fields:"));
     if (key)
-      throw new SetupError(
-        `prisma/schema/${path} still refers to it. Take this out first:\n${key}`,
-      );
-    draft.edit(`prisma/schema/${path}`, (schema) => schema.replace(field, ""));
+      throw new SetupError(`${schemaPath(path)} still refers to it. Take this out first:\n${key}`);
+    draft.edit(schemaPath(path), (schema) => schema.replace(field, ""));
   }
-  const after = staying.map(({ path }) => ({ path, content: draft.read(`prisma/schema/${path}`) }));
+  const after = staying.map(({ path }) => ({ path, content: draft.read(schemaPath(path)) }));
   // Dropping a table fires no trigger, and its files would stay.
   const erasing = models
-    .filter(([body]) => /\sStoredFile\b/.test(body))
-    .map(([body, name]) => `DELETE FROM "${/@@map\("(.+)"\)/.exec(body)?.[1] ?? name}";\n\n`);
+    .filter(({ body }) => /\sStoredFile\b/.test(body))
+    .map(({ table }) => `DELETE FROM "${table}";\n\n`);
   // With the policies and functions that read it.
   const dropping = (await schemaChanges(before, after)).replace(
     /^(DROP TABLE .*);/gm,
@@ -90,5 +87,5 @@ export async function planRemoval(feature: string) {
   const dropping = await planSchema(draft);
   const heldBack = dropping && `prisma/migrations/${nextMigrationName(`remove_${feature}_data`)}`;
   if (heldBack) draft.create(`${heldBack}/migration.sql`, `${HELD_BACK}\n\n${dropping}`);
-  return { draft, heldBack, note };
+  return { draft, changesDatabase: Boolean(switchingOff || heldBack), heldBack, note };
 }

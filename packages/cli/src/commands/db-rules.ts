@@ -1,0 +1,1 @@
+export { rewriteRules as default } from "../rules/folder";
