@@ -1,7 +1,7 @@
 import { schemaChanges } from "../migrations/diff";
 import { readSchemaFiles } from "../migrations/files";
 import { nextMigrationName } from "../migrations/write";
-import { schemaPath } from "../schema-files";
+import { modelsIn, schemaPath } from "../schema-files";
 import type { Draft } from "./draft";
 import { editModel, planOtherEnds, withLine } from "./other-ends";
 import { type Blueprint, render } from "./templates";
@@ -25,8 +25,11 @@ export async function planDatabase(draft: Draft, blueprint: Blueprint) {
     /FOREIGN KEY \("organizationId", ("\w+")\) .* ON DELETE SET NULL/g,
     "$& ($1)",
   );
+  const parentTable = after
+    .flatMap(({ content }) => modelsIn(content))
+    .find(({ name }) => name === blueprint.parent?.Thing)?.table;
   draft.create(
     `prisma/migrations/${nextMigrationName(`add_${folder}`)}/migration.sql`,
-    `${tables}\n${render("policies.sql.template", blueprint)}`,
+    `${tables}\n${render("policies.sql.template", blueprint, { parentTable })}`,
   );
 }
