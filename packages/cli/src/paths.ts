@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,6 +8,9 @@ export const WEB_DIR = join(ROOT, "apps/web");
 export const STANDALONE_SERVER = join(WEB_DIR, ".next/standalone/apps/web/server.js");
 export const SCHEMA_DIR = join(ROOT, "prisma/schema");
 export const MIGRATIONS_DIR = join(ROOT, "prisma/migrations");
+
+/** For a path from the project's root. */
+export const exists = (path: string) => existsSync(join(ROOT, path));
 
 export type CommandLine = [program: string, ...args: string[]];
 

@@ -39,7 +39,7 @@ export function readOrCreate(file: string, make: () => string) {
 
 export const randomSecret = () => randomBytes(32).toString("hex");
 
-const secretFile = ({ DATA_DIR }: Env) => join(DATA_DIR, "auth-secret");
+export const secretFile = ({ DATA_DIR }: Env) => join(DATA_DIR, "auth-secret");
 
 /** The generated secret, if a start has made one. */
 export const savedSecret = (settings: Env) =>

@@ -1,10 +1,9 @@
-import { join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
 import { assertReachable, openDatabase } from "../database";
 import { applyMigrations } from "../migrations/apply";
 import { copyDatabase } from "../postgres/copy";
 import { print, reportStep } from "../report";
-import { loadSettings } from "../settings";
+import { loadSettings, secretFile } from "../settings";
 
 /** `MOVE_TO_URL=postgresql://… npm run db:move`. Not an argument, since npm would print its password. */
 export default async function move() {
@@ -24,6 +23,6 @@ export default async function move() {
 
   const secret = settings.AUTH_SECRET
     ? "keep AUTH_SECRET as it is"
-    : `AUTH_SECRET to the text in ${join(settings.DATA_DIR, "auth-secret")}`;
+    : `AUTH_SECRET to the text in ${secretFile(settings)}`;
   print(`\n  Now set DATABASE_URL to the new database, and ${secret}.\n`);
 }

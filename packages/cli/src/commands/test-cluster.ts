@@ -1,13 +1,7 @@
-import { ensureChromium } from "../chromium";
-import { packageCommand } from "../paths";
-import { run } from "../processes/child";
+import { runPlaywright } from "../playwright";
 import build from "./build";
 
 export default async function testCluster(filters: string[]) {
   await build();
-  await ensureChromium();
-  await run(
-    "Playwright",
-    packageCommand("@playwright/test", "test", "--config", "tests/cluster", ...filters),
-  );
+  await runPlaywright("--config", "tests/cluster", ...filters);
 }

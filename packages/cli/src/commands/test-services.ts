@@ -1,9 +1,7 @@
 import { existsSync } from "node:fs";
 import { SetupError } from "@roster/config/setup-error";
-import { ensureChromium } from "../chromium";
 import { canUseApt, installFromDebian } from "../debian";
-import { packageCommand } from "../paths";
-import { run } from "../processes/child";
+import { runPlaywright } from "../playwright";
 import { reportStep } from "../report";
 import { forgetSettings } from "../settings";
 import build from "./build";
@@ -41,9 +39,5 @@ export default async function testServices(filters: string[]) {
   forgetSettings();
   await ensureCounterparts();
   await build();
-  await ensureChromium();
-  await run(
-    "Playwright",
-    packageCommand("@playwright/test", "test", "--config", "tests/services", ...filters),
-  );
+  await runPlaywright("--config", "tests/services", ...filters);
 }

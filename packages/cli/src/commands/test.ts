@@ -1,5 +1,5 @@
-import { ensureChromium } from "../chromium";
 import { packageCommand } from "../paths";
+import { runPlaywright } from "../playwright";
 import { run } from "../processes/child";
 import { reportStep } from "../report";
 import { forgetSettings } from "../settings";
@@ -18,6 +18,5 @@ export default async function test() {
   reportStep("Unit and integration tests");
   await run("Vitest", packageCommand("vitest", "run"));
   reportStep("Browser tests");
-  await ensureChromium();
-  await run("Playwright", packageCommand("@playwright/test", "test"));
+  await runPlaywright();
 }

@@ -1,11 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
-import { ROOT } from "../paths";
+import { exists, ROOT } from "../paths";
 
 export const FEATURE_LIST = "features.txt";
-
-export const exists = (path: string) => existsSync(join(ROOT, path));
 
 export function installedFeatures() {
   const list = readFileSync(join(ROOT, FEATURE_LIST), "utf8");

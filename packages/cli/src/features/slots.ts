@@ -5,8 +5,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
-import { ROOT } from "../paths";
-import { exists } from "./list";
+import { exists, ROOT } from "../paths";
 
 const SOURCE = "apps/web/src";
 

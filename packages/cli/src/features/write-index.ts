@@ -4,8 +4,8 @@
  */
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ROOT } from "../paths";
-import { exists, FEATURE_LIST, installedFeatures } from "./list";
+import { exists, ROOT } from "../paths";
+import { FEATURE_LIST, installedFeatures } from "./list";
 import { slotFiles } from "./slots";
 
 const HEADER = `// Written from ${FEATURE_LIST} by every command. Changes here are lost.\n`;

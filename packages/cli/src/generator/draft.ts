@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
-import { ROOT } from "../paths";
+import { exists, ROOT } from "../paths";
 
 /** Changes to the project, gathered in memory so that they are made together or not at all. */
 export class Draft {
@@ -15,7 +15,7 @@ export class Draft {
   }
 
   create(path: string, content: string) {
-    if (existsSync(join(ROOT, path))) throw new SetupError(`The name is taken: ${path} exists.`);
+    if (exists(path)) throw new SetupError(`The name is taken: ${path} exists.`);
     this.files.set(path, content);
   }
 
@@ -32,7 +32,7 @@ export class Draft {
 
   /** A file or a folder. */
   remove(path: string) {
-    if (existsSync(join(ROOT, path))) this.removed.push(path);
+    if (exists(path)) this.removed.push(path);
   }
 
   /** Writes the files, and returns how to take that back. */

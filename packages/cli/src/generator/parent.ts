@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
-import { exists } from "../features/list";
 import { offeredSlots } from "../features/slots";
-import { ROOT } from "../paths";
+import { exists, ROOT } from "../paths";
 import { namesFor } from "./names";
 
 /** A feature with rows and permissions of its own: a generated one, or projects. */

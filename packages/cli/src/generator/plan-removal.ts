@@ -1,11 +1,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
-import { exists, FEATURE_LIST, installedFeatures } from "../features/list";
+import { FEATURE_LIST, installedFeatures } from "../features/list";
 import { schemaChanges } from "../migrations/diff";
 import { HELD_BACK, readSchemaFiles } from "../migrations/files";
 import { nextMigrationName } from "../migrations/write";
-import { ROOT } from "../paths";
+import { exists, ROOT } from "../paths";
 import { modelsIn, schemaPath } from "../schema-files";
 import { Draft } from "./draft";
 

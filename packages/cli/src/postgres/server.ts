@@ -7,7 +7,7 @@ import { onShutdown } from "../processes/shutdown";
 import { loadBinaries } from "./cluster";
 import { type Launcher, launch } from "./launcher";
 
-export interface ServerOptions {
+interface ServerOptions {
   launcher: Launcher;
   cluster: string;
   port: string;
@@ -52,7 +52,7 @@ export async function pgCtl(launcher: Launcher, ...args: string[]) {
   return startChild(command, { ...options, stdio: "ignore" }).exited;
 }
 
-function exists(pid: number) {
+function isRunning(pid: number) {
   try {
     return pid > 0 && process.kill(pid, 0);
   } catch {
@@ -78,7 +78,7 @@ export async function startWithPgCtl({ launcher, cluster, port, log, serverPid }
     settingsFor(port).join(" "),
   );
   async function watch() {
-    while (exists(serverPid())) await sleep(500, undefined, { ref: false });
+    while (isRunning(serverPid())) await sleep(500, undefined, { ref: false });
     return 1;
   }
   return { exited: watch(), stop };
