@@ -11,6 +11,8 @@ import { sql } from "./sql";
 import { negotiateTls } from "./tls";
 
 const CHANNEL = "organization_changes";
+/** Postgres refuses a payload of 8,000 bytes, and an id has up to 64. */
+const IDS_PER_PAYLOAD = 100;
 
 /** It says only what kind of thing changed. Readers fetch the rest through the gate. */
 export interface Change {
@@ -40,9 +42,29 @@ interface Hub {
 
 const hub = lazyPerProcess<Hub>("live", () => ({ subscribers: new Set() }));
 
+/** The same change once for each part of a large audience. Its people come first, then its groups. */
+function inParts(change: Change): Change[] {
+  if (!change.audience) return [change];
+  const { userIds, groupIds = [], orPermission } = change.audience;
+  const count = Math.max(1, Math.ceil((userIds.length + groupIds.length) / IDS_PER_PAYLOAD));
+  return Array.from({ length: count }, (_, index) => {
+    const partOf = (ids: string[], idsBefore: number) =>
+      ids.filter((_, place) => Math.floor((idsBefore + place) / IDS_PER_PAYLOAD) === index);
+    return {
+      ...change,
+      audience: {
+        userIds: partOf(userIds, 0),
+        groupIds: partOf(groupIds, userIds.length),
+        orPermission,
+      },
+    };
+  });
+}
+
 /** Postgres delivers it at commit, and not at all on rollback. */
 export async function announce(db: Transaction, changes: Change | Change[]) {
-  const payloads = [...new Set([changes].flat().map((change) => JSON.stringify(change)))];
+  const parts = [changes].flat().flatMap(inParts);
+  const payloads = [...new Set(parts.map((change) => JSON.stringify(change)))];
   await send(
     db,
     sql`SELECT pg_notify(${CHANNEL}, payload) FROM unnest(${payloads}::text[]) AS payload`,
