@@ -40,6 +40,13 @@ async function assertRoomFor(tenant: Tenant, size: number) {
   throw new AppError("PAYLOAD_TOO_LARGE", { reason: "storageFull", values, field: "file" });
 }
 
+/** Returns its place in the storage. No policy shows the row, and so no limit counts it, until it is attached. */
+async function reserve(tenant: Tenant, file: FileItem) {
+  await assertRoomFor(tenant, file.size);
+  await tenant.db.storedFile.createMany({ data: file });
+  return keyOf({ organizationId: tenant.organizationId, id: file.id });
+}
+
 type Attach<Result> = (tenant: Tenant, file: FileItem) => Promise<Result>;
 
 /** For a use case whose input has a `file`. A larger request is refused before it is read. */
@@ -57,11 +64,7 @@ export function tenantUpload(permission: Permission, { maxBytes }: { maxBytes: n
         ];
         const file = { id, name, mediaType, size: upload.size };
         // The row comes first, so that a crash leaves nothing in the storage that no job knows of.
-        const key = await transact(async (tenant) => {
-          await assertRoomFor(tenant, file.size);
-          await tenant.db.storedFile.createMany({ data: file });
-          return keyOf({ organizationId: tenant.organizationId, id });
-        });
+        const key = await transact((tenant) => reserve(tenant, file), { countsLimits: false });
         try {
           await writeBytes(key, new Uint8Array(await upload.arrayBuffer()), mediaType);
           return await transact((tenant) => attach(tenant, file));

@@ -73,9 +73,13 @@ async function gateFor(context: RequestContext, input: unknown, rule: TenantRule
   assertOffered(rule.permission);
   const enter = <Result>(work: (tenant: Tenant) => Promise<Result>, open?: OpenTenant) =>
     enterTenant(entrant, organizationIn(input), rule, work, open);
-  const transact = <Result>(work: (tenant: Tenant) => Promise<Result>) =>
+  /** `countsLimits` is false for a step that writes nothing which a plan's limit could count. */
+  const transact = <Result>(
+    work: (tenant: Tenant) => Promise<Result>,
+    { countsLimits = rule.writes } = {},
+  ) =>
     enter((tenant) =>
-      rule.writes ? withinLimitsOf(tenant, rule.permission, () => work(tenant)) : work(tenant),
+      countsLimits ? withinLimitsOf(tenant, rule.permission, () => work(tenant)) : work(tenant),
     );
   return { enter, transact };
 }
