@@ -1,17 +1,34 @@
 import { randomUUID } from "node:crypto";
-import { eventIterator } from "@orpc/server";
+import { AsyncIteratorClass, eventIterator } from "@orpc/server";
 import { tenantSteps } from "@roster/auth/gate/use-case";
 import { descriptionSchema, idSchema, organizationInput } from "@roster/auth/input/fields";
 import { holdCredits } from "@roster/billing/credits/spend";
 import { env } from "@roster/config/env";
 import { z } from "zod";
 import { latestMessages, requireChat } from "./chats";
-import { promptOf } from "./prompt";
-import { creditsFor } from "./settle";
+import { type Prompt, promptOf } from "./prompt";
+import { abandon, creditsFor, type Turn } from "./settle";
 import { streamReply } from "./stream-reply";
 
 const MESSAGES_REMEMBERED = 10;
 const TITLE_LENGTH = 60;
+
+/** A generator that is closed before its first step runs no `finally`, so the iterator cleans up. */
+function eventsOf(turn: Turn, prompt: Prompt, signal?: AbortSignal) {
+  let isAsked = false;
+  const events = (async function* () {
+    yield { type: "chat", text: turn.chatId } as const;
+    isAsked = true;
+    yield* streamReply(turn, prompt, signal);
+  })();
+  return new AsyncIteratorClass(
+    () => events.next(),
+    async () => {
+      await events.return();
+      if (!isAsked) await abandon(turn);
+    },
+  );
+}
 
 export const sendMessage = tenantSteps("chat:use", { writes: true })
   .route({
@@ -55,8 +72,5 @@ export const sendMessage = tenantSteps("chat:use", { writes: true })
       return { id, organizationId, userId: actor.id, chatId: inChat, heldCredits };
     });
 
-    return (async function* () {
-      yield { type: "chat", text: turn.chatId } as const;
-      yield* streamReply(turn, prompt, signal);
-    })();
+    return eventsOf(turn, prompt, signal);
   });

@@ -52,3 +52,7 @@ export function settle(
     else await releaseHold(db, { organizationId, key: id });
   });
 }
+
+/** For a turn that never reached the provider. */
+export const abandon = ({ id, organizationId }: Turn) =>
+  releaseHold(systemDb(), { organizationId, key: id });
