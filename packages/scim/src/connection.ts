@@ -25,6 +25,8 @@ export function createToken() {
 
 export const deadToken = () => new AppError("UNAUTHORIZED", { reason: "scimDeadToken" });
 
+export const noDirectory = () => new AppError("BAD_REQUEST", { reason: "scimNoToken" });
+
 /** A revoked one too, so that its requests show in the log. */
 export async function presentedToken(headers: Headers) {
   const [, token] = /^bearer +(scim_[\w-]{43})$/i.exec(headers.get("authorization") ?? "") ?? [];

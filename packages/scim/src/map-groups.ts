@@ -6,9 +6,9 @@ import { alphabetical, pageInput, pageOf } from "@roster/auth/input/paging";
 import { groupTarget, withRoles } from "@roster/auth/members/group-people";
 import { ROLES } from "@roster/config/roles";
 import { z } from "zod";
-import { asDirectory } from "./connection";
-import { noDirectory } from "./review-entries";
-import { entryIdsIn, syncRoles } from "./sync/placements";
+import { asDirectory, noDirectory } from "./connection";
+import { syncRoles } from "./sync/mapped-roles";
+import { entryIdsIn } from "./sync/placements";
 
 const path = "/organizations/{organizationId}/scim/groups";
 const byName = alphabetical("id", "asc", "key");

@@ -1,24 +1,19 @@
 import { unescape as unescapeQuery } from "node:querystring";
 import { AppError, type ErrorCode, type ErrorDetails } from "@roster/auth/errors/app-error";
-import { messageOf } from "@roster/auth/errors/problem";
-import { tenantQuery } from "@roster/auth/gate/use-case";
-import { flagSchema, organizationInput } from "@roster/auth/input/fields";
-import { keyset, pageInput, pageOf } from "@roster/auth/input/paging";
 import { log } from "@roster/config/log";
 import { daysAgo, MINUTE_MS } from "@roster/config/time";
 import type { ScimToken } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
-import { z } from "zod";
 import { echo } from "./protocol/faults";
 import { BASE_PATH } from "./protocol/messages";
 
 const DAYS_KEPT = 30;
 const ROWS_KEPT = 50_000;
 
-const newestFirst = keyset("id", "desc");
-
-type StoredProblem = Pick<ErrorDetails, "reason" | "values" | "message"> & { code: ErrorCode };
+export type StoredProblem = Pick<ErrorDetails, "reason" | "values" | "message"> & {
+  code: ErrorCode;
+};
 
 function stored(error: unknown, status: number): StoredProblem {
   if (!(error instanceof AppError)) {
@@ -96,39 +91,3 @@ export async function clearOldRequests() {
       });
   }
 }
-
-const requestSchema = z.object({
-  id: z.string(),
-  tokenName: z.string(),
-  method: z.string(),
-  path: z.string(),
-  status: z.int(),
-  subject: z.string().nullable().describe("The user name or group that it was about"),
-  problem: z.string().nullable(),
-  createdAt: z.date(),
-});
-
-export type RequestItem = z.infer<typeof requestSchema>;
-
-export const listRequests = tenantQuery("scim:manage")
-  .route({
-    method: "GET",
-    path: "/organizations/{organizationId}/scim/requests",
-    summary: "Read the directory's requests",
-  })
-  .input(organizationInput.extend({ ...pageInput, problemsOnly: flagSchema }))
-  .output(pageOf(requestSchema))
-  .handler(async ({ input, context: { tenant } }) => {
-    const rows = await tenant.db.scimRequest.findMany({
-      ...newestFirst.query(input, { hasProblem: input.problemsOnly || undefined }),
-      include: { token: { select: { name: true } } },
-    });
-    return newestFirst.page(input, rows, (row) => {
-      const problem = row.problem as StoredProblem | null;
-      return {
-        ...row,
-        tokenName: row.token.name,
-        problem: problem && messageOf(problem.code, problem),
-      };
-    });
-  });

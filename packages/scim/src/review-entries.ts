@@ -1,5 +1,4 @@
 /** What has become of each entry, for the owners. */
-import { AppError } from "@roster/auth/errors/app-error";
 import type { Tenant } from "@roster/auth/gate/tenant";
 import { tenantMutation, tenantQuery } from "@roster/auth/gate/use-case";
 import { foldCase } from "@roster/auth/groups/group";
@@ -15,7 +14,7 @@ import { stillOpen } from "@roster/auth/invitations/invitation";
 import { containing, type Prisma, ScimState } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { z } from "zod";
-import { asDirectory } from "./connection";
+import { asDirectory, noDirectory } from "./connection";
 import { attributesOf, personNameOf } from "./entry";
 import { releaseOtherAccounts } from "./sync/linked-accounts";
 import { syncEntry } from "./sync/sync-entry";
@@ -86,8 +85,6 @@ async function presenterFor({ db }: Tenant, rows: Row[]) {
     state: stateOf(row),
   });
 }
-
-export const noDirectory = () => new AppError("BAD_REQUEST", { reason: "scimNoToken" });
 
 export const countEntries = tenantQuery("scim:manage")
   .route({ method: "GET", path: `${path}/count`, summary: "Count the directory's people" })

@@ -1,5 +1,5 @@
+import { listRequests } from "./list-requests";
 import { listMappings, mapGroup } from "./map-groups";
-import { listRequests } from "./request-log";
 import { countEntries, listEntries, retryEntry } from "./review-entries";
 import { createScimToken, listTokens, revokeToken, rotateToken } from "./tokens";
 

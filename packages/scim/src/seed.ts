@@ -1,5 +1,5 @@
-import { createToken } from "@roster/auth/invitations/token";
 import type { Transaction } from "@roster/db";
+import { createToken } from "./connection";
 
 /** Neither becomes a member, so the demo's people can still be managed in the dashboard. */
 const DEMO_ENTRIES = [

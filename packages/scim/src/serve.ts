@@ -4,10 +4,10 @@ import { spendRateLimit } from "@roster/auth/gate/rate-limit";
 import { config } from "@roster/config";
 import type { ScimToken } from "@roster/db";
 import { deadToken, enterDirectory, presentedToken } from "./connection";
+import { type Answer, routeOf } from "./endpoints";
 import { errorBody, fault } from "./protocol/faults";
 import { logRequest } from "./request-log";
 import type { Remarks } from "./resources/collection";
-import { type Answer, routeOf } from "./route";
 import { noteLeaver } from "./sync/sync-entry";
 
 type ReadBody = (request: Request, limit: number) => Promise<Uint8Array>;

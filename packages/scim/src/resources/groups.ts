@@ -10,7 +10,8 @@ import { metaOf, urlOf } from "../protocol/messages";
 import { patched } from "../protocol/patch";
 import { type Operation, readOperations } from "../protocol/read-operations";
 import { readResource, requireObject } from "../protocol/values";
-import { entryIdsIn, placeEntries, syncRoles } from "../sync/placements";
+import { syncRoles } from "../sync/mapped-roles";
+import { entryIdsIn, placeEntries } from "../sync/placements";
 import { type Call, type Collection, OLDEST_FIRST } from "./collection";
 import { isAboutMembers, placementOf, replacingMembers } from "./member-changes";
 

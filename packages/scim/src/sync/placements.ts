@@ -1,4 +1,4 @@
-/** The groups and roles that members have through their entries. */
+/** The groups that members are in through their entries. */
 import { announcingChanges } from "@roster/auth/members/announce-changes";
 import { changeRoles } from "@roster/auth/members/change-member";
 import { afterLosingAccess } from "@roster/auth/members/end-access";
@@ -8,12 +8,11 @@ import {
   removeFromGroup,
   withRoles,
 } from "@roster/auth/members/group-people";
-import { type DetailedMember, named } from "@roster/auth/members/member";
+import type { DetailedMember } from "@roster/auth/members/member";
 import { config } from "@roster/config";
-import { ROLES } from "@roster/config/roles";
 import { inBatches } from "@roster/db";
-import { withSystemAccess } from "@roster/db/system";
 import type { Directory } from "../connection";
+import { syncRoles } from "./mapped-roles";
 
 export async function syncGroupsOf(directory: Directory, entryId: string) {
   const { db } = directory;
@@ -51,60 +50,6 @@ export async function dropStrangers(directory: Directory, group: GroupRow) {
     group,
     strangers.map(({ userId }) => userId),
   );
-}
-
-async function wantedRoles({ db }: Directory, entryIds: string[]) {
-  const mappedOnly = {
-    where: { group: { role: { not: null } } },
-    select: { group: { select: { role: true } } },
-  };
-  const links = await db.scimLink.findMany({
-    where: { entryId: { in: entryIds } },
-    select: {
-      mappedRole: true,
-      member: { select: { ...named, isRoleManaged: true } },
-      entry: { select: { groups: mappedOnly } },
-    },
-  });
-  return links.map(({ member, entry, mappedRole: before }) => {
-    if (member.role === "owner") return { member, role: member.role, before, mapped: null };
-    const mapped =
-      ROLES.find((role) => entry.groups.some(({ group }) => group.role === role)) ?? null;
-    // Leaving the last mapped group ends what it gave. A role from the dashboard stays.
-    const role = mapped ?? (member.role === before ? config.defaultRole : member.role);
-    return { member, role, before, mapped };
-  });
-}
-
-/** Gives each the highest role that one of their groups is mapped to. */
-export async function syncRoles(directory: Directory, entryIds: string[]) {
-  const { db } = directory;
-  let hasChanged = false;
-  for (const batch of inBatches(entryIds)) {
-    const wanted = await wantedRoles(directory, batch);
-    for (const role of ROLES) {
-      const members = wanted.flatMap((each) =>
-        each.role === role && each.member.role !== role ? each.member : [],
-      );
-      if (members.length === 0) continue;
-      const userId = { in: members.map((member) => member.userId) };
-      await announcingChanges(directory, { userId }, () => changeRoles(directory, members, role));
-      hasChanged = true;
-    }
-    for (const mappedRole of [...ROLES, null]) {
-      const isRoleManaged = mappedRole !== null;
-      const userIds = wanted.flatMap(({ member, before, mapped }) =>
-        mapped === mappedRole && (before !== mapped || member.isRoleManaged !== isRoleManaged)
-          ? member.userId
-          : [],
-      );
-      if (userIds.length === 0) continue;
-      const where = { organizationId: directory.organizationId, userId: { in: userIds } };
-      await db.scimLink.updateMany({ where, data: { mappedRole } });
-      await withSystemAccess(db, () => db.member.updateMany({ where, data: { isRoleManaged } }));
-    }
-  }
-  if (hasChanged) await afterLosingAccess(directory, {});
 }
 
 export async function takeBackPlacements(directory: Directory, member: DetailedMember) {

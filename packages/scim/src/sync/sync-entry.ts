@@ -11,7 +11,8 @@ import type { Directory } from "../connection";
 import { attempt } from "./attempt";
 import { bringIn } from "./bring-in";
 import { linkAddress, membersOf } from "./linked-accounts";
-import { syncGroupsOf, syncRoles } from "./placements";
+import { syncRoles } from "./mapped-roles";
+import { syncGroupsOf } from "./placements";
 
 const isOwner = ({ role }: DetailedMember) => role === "owner";
 

@@ -1,6 +1,6 @@
 "use client";
 
-import type { RequestItem } from "@roster/scim/request-log";
+import type { RequestItem } from "@roster/scim/list-requests";
 import { Badge } from "@roster/ui/badge";
 import { Button } from "@roster/ui/button";
 import { CardRow, Section } from "@roster/ui/card";
