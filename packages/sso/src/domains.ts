@@ -1,5 +1,3 @@
-import { randomBytes } from "node:crypto";
-import { Resolver } from "node:dns/promises";
 import { domainToASCII } from "node:url";
 import { changesBetween } from "@roster/auth/audit/changes-between";
 import { recordAudit } from "@roster/auth/audit/record-audit";
@@ -13,6 +11,7 @@ import { env } from "@roster/config/env";
 import { DomainJoining, type SsoDomain } from "@roster/db";
 import publicMailDomains from "email-providers/all.json" with { type: "json" };
 import { z } from "zod";
+import { createProof, isPublished, recordOf } from "./domain-proof";
 import { withdrawTrust } from "./provider-changes";
 import { assertNotRequired } from "./sign-in-rules";
 
@@ -42,32 +41,17 @@ const domainSchema = z.object({
 
 export type DomainItem = z.infer<typeof domainSchema>;
 
-const present = ({ id, domain, proof, verifiedAt, joining }: SsoDomain): DomainItem => ({
-  id,
-  domain,
-  joining,
-  isVerified: verifiedAt !== null,
-  record: { name: `_sso-verification.${domain}`, value: proof },
+const present = (claim: SsoDomain): DomainItem => ({
+  id: claim.id,
+  domain: claim.domain,
+  joining: claim.joining,
+  isVerified: claim.verifiedAt !== null,
+  record: recordOf(claim),
 });
 
 const targetOf = ({ id, domain }: SsoDomain) => ({ type: "domain", id, name: domain });
 const requireDomain = ({ db }: Tenant, id: string) =>
   requireItem(id, () => db.ssoDomain.findUnique({ where: { id } }));
-
-async function isPublished({ name, value }: DomainItem["record"]) {
-  const resolver = new Resolver({ timeout: 3000, tries: 2 });
-  if (env().DNS_SERVERS.length > 0) resolver.setServers(env().DNS_SERVERS);
-  const records = await resolver.resolveTxt(name).catch(() => []);
-  return records.some((parts) => parts.join("").trim() === value);
-}
-
-/** A domain may have changed hands since it was proved. */
-export async function assertStillProved(claims: SsoDomain[]) {
-  const records = claims.map((claim) => present(claim).record);
-  const published = await Promise.all(records.map(isPublished));
-  const gone = records.find((_, index) => !published[index]);
-  if (gone) throw new AppError("BAD_REQUEST", { reason: "proofGone", values: gone });
-}
 
 export const listDomains = tenantQuery("sso:read")
   .route({ method: "GET", path, summary: "List claimed domains" })
@@ -99,7 +83,7 @@ export const claimDomain = tenantMutation("sso:manage")
       throw new AppError("BAD_REQUEST", { reason: "tooMany", values: { max }, field: "domain" });
 
     const claim = await tenant.db.ssoDomain.create({
-      data: { domain, proof: randomBytes(20).toString("hex") },
+      data: { domain, proof: createProof() },
     });
     await recordAudit(tenant, { action: "sso.domain.claim", target: targetOf(claim) });
     return present(claim);

@@ -8,7 +8,7 @@ import { seal } from "@roster/db/seal";
 import { z } from "zod";
 import { readCertificates } from "./certificates";
 import { oidcSettings, samlSettings, serviceUrls } from "./connection";
-import { assertStillProved } from "./domains";
+import { assertStillProved } from "./domain-proof";
 import { reviewTrust, tellOwners, withdrawTrust } from "./provider-changes";
 import { PROVIDERS, type Provider } from "./providers";
 import { assertNotRequired } from "./sign-in-rules";

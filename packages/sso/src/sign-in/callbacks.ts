@@ -21,6 +21,7 @@ import { isUnasked, readSamlAnswer } from "./saml";
 import { restart } from "./start";
 import { fileReport } from "./test-report";
 
+/** Programs import it from here. */
 export type { SsoFailure } from "./outcome";
 
 function failureOf(error: unknown): SsoFailure {

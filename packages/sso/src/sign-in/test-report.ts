@@ -15,7 +15,7 @@ const reportSchema = z.object({
   claims: z.record(z.string(), z.string()),
 });
 
-export type TestReport = z.infer<typeof reportSchema>;
+type TestReport = z.infer<typeof reportSchema>;
 export type Findings = Omit<TestReport, "outcome" | "claims"> & {
   claims?: Record<string, unknown>;
 };
