@@ -1,11 +1,9 @@
 import { config } from "@roster/config";
-import { env } from "@roster/config/env";
 import { outcomesOf } from "@roster/testing/http";
 import { createCast } from "@roster/testing/people";
-import { useStripe } from "@roster/testing/stripe";
-import { useMail } from "@roster/testing/worker";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { useBilling } from "./billing.testing";
 
 await vi.hoisted(async () => {
   const { config } = await import("@roster/config");
@@ -20,17 +18,10 @@ await vi.hoisted(async () => {
   });
 });
 
-const stripe = await useStripe();
-Object.assign(env(), stripe.settings);
-const mail = await useMail();
+const { stripe, settle } = await useBilling();
 const { account } = stripe;
 const { state } = account;
 const STUDIO = { plan: "studio", interval: "month" };
-
-async function settle() {
-  await stripe.deliverEvents();
-  await mail.drain();
-}
 
 /** Three members, past any trial. */
 async function subscribedTo(offer) {

@@ -1,8 +1,8 @@
 import { getAccount } from "./console/account";
 import { endComplimentaryPlan, giveComplimentaryPlan } from "./console/complimentary";
+import { getEnforcement, setEnforcement } from "./console/enforcement";
 import { giveCredits } from "./console/gift";
 import { getRevenue } from "./console/revenue";
-import { getEnforcement, setEnforcement } from "./credits/console";
 
 export const router = {
   creditEnforcement: { get: getEnforcement, set: setEnforcement },

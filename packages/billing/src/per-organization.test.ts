@@ -7,7 +7,7 @@ import { createCast } from "@roster/testing/people";
 import { useStripe } from "@roster/testing/stripe";
 import { useMail } from "@roster/testing/worker";
 import { expect, test } from "vitest";
-import { getEnforcement, setEnforcement } from "./credits/console";
+import { getEnforcement, setEnforcement } from "./console/enforcement";
 
 const stripe = await useStripe();
 Object.assign(env(), stripe.settings);

@@ -7,7 +7,8 @@ import { ENFORCEMENTS, enforcementOf } from "./credits/enforcement";
 import { settleGrants } from "./credits/spend";
 import { unlessLost } from "./mirror/lost-customer";
 import { billingPath as path } from "./routes";
-import { askStripe, givesAccess, isRunning, stripe } from "./stripe";
+import { givesAccess, isRunning } from "./status";
+import { askStripe, stripe } from "./stripe";
 
 const billingSchema = z.object({
   plan: z.enum(PLANS),

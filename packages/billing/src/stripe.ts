@@ -3,6 +3,9 @@ import { env } from "@roster/config/env";
 import { lazy } from "@roster/config/lazy";
 import Stripe from "stripe";
 
+/** Programs import them from here. */
+export { givesAccess, isRunning } from "./status";
+
 const TIMEOUT_MS = 8000;
 
 /** The SDK repeats a request under one idempotency key, so a lost answer does nothing twice. */
@@ -43,8 +46,6 @@ export async function askStripe<Result>(
     throw new AppError("SERVICE_UNAVAILABLE", { reason, cause });
   }
 }
-
-export { givesAccess, isRunning } from "./status";
 
 /** What the webhook must hear of. The hourly reconciliation looks for the same. */
 export const EVENTS: Stripe.Event.Type[] = [

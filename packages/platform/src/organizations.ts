@@ -2,7 +2,7 @@ import { type AuditScope, recordAudit } from "@roster/auth/audit/record-audit";
 import { AppError } from "@roster/auth/errors/app-error";
 import type { Person } from "@roster/auth/gate/context";
 import { assertHasTeams } from "@roster/auth/gate/tenancy";
-import { emailSchema, idSchema, requireItem, searchSchema } from "@roster/auth/input/fields";
+import { emailSchema, idSchema, searchSchema } from "@roster/auth/input/fields";
 import { keyset, pageInput } from "@roster/auth/input/paging";
 import { addMember } from "@roster/auth/members/add-member";
 import { announcingChanges } from "@roster/auth/members/announce-changes";
@@ -10,11 +10,12 @@ import { usable } from "@roster/auth/members/standings";
 import { notify } from "@roster/auth/notify";
 import { recordUpdate } from "@roster/auth/organizations/record-update";
 import { ROLES } from "@roster/config/roles";
-import { lockOrganization, newestMatches, type Organization, sql } from "@roster/db";
+import { newestMatches, sql } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
 import { platformMutation, platformQuery } from "./gate";
 import { optionalReason, recordPlatformEvent } from "./record-event";
+import { underLock } from "./under-lock";
 
 const newestFirst = keyset("id", "desc");
 
@@ -40,20 +41,6 @@ export const searchOrganizations = platformQuery
     );
   });
 
-export function underLock(
-  actor: Person,
-  id: string,
-  work: (scope: AuditScope, organization: Organization) => Promise<void>,
-) {
-  return systemDb().$transaction(async (db) => {
-    await lockOrganization(db, id);
-    await work(
-      { db, organizationId: id, actor },
-      await requireItem(id, () => db.organization.findFirst({ where: { id, deletedAt: null } })),
-    );
-  });
-}
-
 /** Unlike its own admins' deactivation, this one only a platform admin can undo. */
 export const setLocked = platformMutation
   .input(z.object({ id: idSchema, locked: z.boolean(), reason: optionalReason }))
@@ -63,13 +50,8 @@ export const setLocked = platformMutation
       const after = { lockedByPlatform: locked, status: locked ? "inactive" : "active" } as const;
       await scope.db.organization.update({ where: { id }, data: after });
       const before = { lockedByPlatform: !locked, status: organization.status };
-      await recordUpdate(
-        scope,
-        organization,
-        { before, after },
-        `organization.${locked ? "lock" : "unlock"}`,
-      );
       const action = locked ? "lock" : "unlock";
+      await recordUpdate(scope, organization, { before, after }, `organization.${action}`);
       await recordPlatformEvent(scope.db, context.user, { action, target: organization, reason });
     }),
   );

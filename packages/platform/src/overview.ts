@@ -1,12 +1,9 @@
 import { daysAgo } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
-import type { Tally } from "@roster/jobs/tally";
 import { z } from "zod";
 import { historyOf, RECORDING_SCHEDULE, recordFigure, shownDays } from "./daily-figures";
 import { platformQuery } from "./gate";
-import { queueHealth } from "./jobs";
-import { mailLanes } from "./mail";
 
 const ACTIVE_DAYS = 7;
 
@@ -26,15 +23,6 @@ function countActiveOrganizations() {
   });
 }
 
-async function outcomes(good: Tally, bad: Tally) {
-  const [succeeded, failed] = await Promise.all([historyOf(good), historyOf(bad)]);
-  return succeeded.map(({ day, value }, index) => ({
-    day,
-    value: value ?? 0,
-    failed: failed[index]?.value ?? 0,
-  }));
-}
-
 export const getOverview = platformQuery.handler(async () => {
   const db = systemDb();
   const [users, organizations, signUps, active] = await Promise.all([
@@ -49,23 +37,6 @@ export const getOverview = platformQuery.handler(async () => {
     signUps,
     activeDays: ACTIVE_DAYS,
     activeOrganizations: await historyOf("activeOrganizations", active),
-  };
-});
-
-export const getHealth = platformQuery.handler(async () => {
-  const [lanes, queue, mail, jobs] = await Promise.all([
-    mailLanes(),
-    queueHealth(),
-    outcomes("mailSent", "mailFailed"),
-    outcomes("jobsDone", "jobsFailed"),
-  ]);
-  return {
-    mail: {
-      days: mail,
-      waiting: lanes.reduce((sum, { waiting }) => sum + waiting, 0),
-      isHeld: lanes.some(({ hold }) => hold),
-    },
-    jobs: { days: jobs, ...queue },
   };
 });
 

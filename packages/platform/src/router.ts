@@ -1,11 +1,12 @@
 import { named } from "@roster/auth/gate/use-case-span";
+import { getHealth } from "./health";
 import { impersonate } from "./impersonation";
 import { listFailedJobs, retryJob } from "./jobs";
 import { allowMailTo, getMailStatus, retryMail } from "./mail";
 import { listMemberships } from "./memberships";
 import { getOrganization, listOrganizationActivity } from "./organization-page";
 import { addMemberTo, searchOrganizations, setLocked } from "./organizations";
-import { getHealth, getOverview } from "./overview";
+import { getOverview } from "./overview";
 import { listPlatformEvents } from "./platform-log";
 import { endSessions, resetTwoFactor } from "./support";
 import { getUser, listUserSecurityEvents } from "./user-page";

@@ -4,9 +4,9 @@ import { assertRecent } from "@roster/auth/gate/delegates";
 import { credentialChanged } from "@roster/auth/identity/credential-changed";
 import { idSchema } from "@roster/auth/input/fields";
 import { z } from "zod";
+import { changeUser } from "./change-user";
 import { platformMutation } from "./gate";
 import { reasonSchema, recordPlatformEvent } from "./record-event";
-import { changeUser } from "./users";
 
 const supporting = platformMutation.input(z.object({ id: idSchema, reason: reasonSchema }));
 

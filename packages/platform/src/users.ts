@@ -1,12 +1,10 @@
-import { AppError } from "@roster/auth/errors/app-error";
-import type { Person } from "@roster/auth/gate/context";
 import { assertRecent } from "@roster/auth/gate/delegates";
-import { idSchema, requireItem, searchSchema } from "@roster/auth/input/fields";
+import { idSchema, searchSchema } from "@roster/auth/input/fields";
 import { keyset, pageInput } from "@roster/auth/input/paging";
-import { lockKey, newestMatches, sql, type Transaction, type User } from "@roster/db";
+import { newestMatches, sql, type User } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
-import { ban, giveRole, liftBan } from "./change-user";
+import { ban, changeUser, giveRole, liftBan } from "./change-user";
 import { PLATFORM_ROLES, platformMutation, platformQuery } from "./gate";
 import { optionalReason } from "./record-event";
 
@@ -33,21 +31,6 @@ export const searchUsers = platformQuery
     );
     return newestFirst.page(input, users, presentUser);
   });
-
-/** Admins take turns, and nobody changes themselves, so one admin is always left. */
-export function changeUser(
-  admin: Person,
-  id: string,
-  change: (db: Transaction, user: User) => Promise<void>,
-) {
-  if (id === admin.id) throw new AppError("CANNOT_MANAGE_SELF");
-  return systemDb().$transaction(async (db) => {
-    await lockKey(db, "platform admins");
-    if (!(await db.user.count({ where: { id: admin.id, role: "admin", banned: false } })))
-      throw new AppError("NOT_FOUND");
-    await change(db, await requireItem(id, () => db.user.findUnique({ where: { id } })));
-  });
-}
 
 export const setPlatformRole = platformMutation
   .input(z.object({ id: idSchema, role: z.enum(PLATFORM_ROLES), reason: optionalReason }))

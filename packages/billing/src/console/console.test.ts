@@ -1,20 +1,16 @@
-import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
 import { createPlatformAdmin, impersonated } from "@roster/testing/delegates";
 import { outcomesOf } from "@roster/testing/http";
 import { auditActions, createCast, createTeam, createUser, visitor } from "@roster/testing/people";
 import { withSettings } from "@roster/testing/settings";
-import { useStripe } from "@roster/testing/stripe";
-import { useMail } from "@roster/testing/worker";
 import { expect, test } from "vitest";
+import { useBilling } from "../billing.testing";
 import { router } from "../console-router";
 import { reconcileBilling } from "../mirror/reconcile.job";
 import { stripe as sdk } from "../stripe";
 import { recordRevenue } from "./revenue";
 
-const stripe = await useStripe();
-Object.assign(env(), stripe.settings);
-const mail = await useMail();
+const { stripe, mail, settle } = await useBilling();
 const root = await createPlatformAdmin();
 const { getRevenue, giveCredits, giveComplimentaryPlan, endComplimentaryPlan } =
   router.billingConsole;
@@ -110,8 +106,7 @@ test("a subscriber cannot be given one, and Stripe's news of a cancelled subscri
   await refresh();
   await give();
   await refresh();
-  await stripe.deliverEvents();
-  await mail.drain();
+  await settle();
   expect(await read()).toMatchObject({ plan: "pro", subscription: null });
 });
 
@@ -173,8 +168,7 @@ test("revenue follows what was changed at Stripe, and a subscriber with a gift c
 test("a subscription from before amounts were kept gets its amount within the hour", async () => {
   const { team, subscribe } = await customer();
   await subscribe();
-  await stripe.deliverEvents();
-  await mail.drain();
+  await settle();
   const where = { organizationId: team.id };
   const syncedAt = new Date(Date.now() + 120_000);
   await systemDb().billingAccount.update({

@@ -3,8 +3,8 @@ import { AppError } from "@roster/auth/errors/app-error";
 import { assertOffered } from "@roster/auth/gate/tenancy";
 import { idSchema } from "@roster/auth/input/fields";
 import { platformMutation } from "@roster/platform/gate";
-import { underLock } from "@roster/platform/organizations";
 import { reasonSchema, recordPlatformEvent } from "@roster/platform/record-event";
+import { underLock } from "@roster/platform/under-lock";
 import { z } from "zod";
 import { addCredits } from "../credits/ledger";
 

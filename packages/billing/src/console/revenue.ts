@@ -7,8 +7,8 @@ import { defineJob, handleJob } from "@roster/jobs";
 import { historyOf, RECORDING_SCHEDULE, recordFigure } from "@roster/platform/daily-figures";
 import { platformQuery } from "@roster/platform/gate";
 import { z } from "zod";
+import { PAYING, WITH_ACCESS } from "../status";
 
-const PAYING = ["active", "past_due"];
 const figureName = () => `revenue:${config.currency}`;
 
 /** By currency, since subscribers keep theirs when the configuration changes. */
@@ -32,7 +32,7 @@ export const getRevenue = platformQuery.handler(async () => {
   const withStatus = (statuses: string[]) =>
     db.billingAccount.count({ where: { status: { in: statuses } } });
   const subscribed = {
-    billingAccount: { is: { status: { not: null, in: [...PAYING, "trialing"] } } },
+    billingAccount: { is: { status: { not: null, in: WITH_ACCESS } } },
   };
   const [revenue, groups, paying, trialing, complimentary] = await Promise.all([
     monthlyRevenue(),

@@ -6,7 +6,7 @@ import type { BillingAccount, Organization, Transaction } from "@roster/db";
 import { announce } from "@roster/db/live";
 import type Stripe from "stripe";
 import { isFlat } from "../prices";
-import { givesAccess, isRunning } from "../stripe";
+import { givesAccess, isRunning } from "../status";
 import { sendNotice } from "./notices";
 import { setPlan } from "./set-plan";
 

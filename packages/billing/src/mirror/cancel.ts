@@ -1,6 +1,7 @@
 import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
-import { askStripe, isRunning, openCheckoutsOf, stripe, subscriptionsOf } from "../stripe";
+import { isRunning } from "../status";
+import { askStripe, openCheckoutsOf, stripe, subscriptionsOf } from "../stripe";
 import { unlessLost } from "./lost-customer";
 
 async function cancelAll(customer: string) {

@@ -1,7 +1,8 @@
 import { log } from "@roster/config/log";
 import { type BillingAccount, lockOrganization } from "@roster/db";
 import { systemDb } from "@roster/db/system";
-import { hasCode, isRunning } from "../stripe";
+import { isRunning } from "../status";
+import { hasCode } from "../stripe";
 import { applySubscription } from "./apply-subscription";
 
 /** Ends the plan. The next checkout makes a new customer. */

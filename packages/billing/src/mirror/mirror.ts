@@ -1,7 +1,8 @@
 import { lockOrganization } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { addCredits, grantMonthlyCredits } from "../credits/ledger";
-import { EVERYTHING, isLiveKey, isRunning, stripe, subscriptionsOf } from "../stripe";
+import { isRunning } from "../status";
+import { EVERYTHING, isLiveKey, stripe, subscriptionsOf } from "../stripe";
 import { applySubscription } from "./apply-subscription";
 import { unlessLost } from "./lost-customer";
 

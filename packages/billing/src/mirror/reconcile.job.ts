@@ -6,6 +6,7 @@ import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
 import { endExpiredPlans } from "../console/complimentary";
 import { grantMonthlyCredits, thisMonth } from "../credits/ledger";
+import { OVER } from "../status";
 import { customerOf, EVENTS, EVERYTHING, isLiveKey, stripe } from "../stripe";
 import { queueSync } from "./queue-sync";
 
@@ -37,7 +38,7 @@ async function syncAfterMissedEvents() {
 
 /** For what no event tells: a change of key, or a day without a worker. */
 async function syncStale() {
-  const running = { status: { notIn: ["canceled", "incomplete_expired"] } };
+  const running = { status: { notIn: OVER } };
   const accounts = await systemDb().billingAccount.findMany({
     where: {
       OR: [

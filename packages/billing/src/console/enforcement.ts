@@ -3,10 +3,10 @@ import { idSchema } from "@roster/auth/input/fields";
 import { env } from "@roster/config/env";
 import { systemDb } from "@roster/db/system";
 import { platformMutation, platformQuery } from "@roster/platform/gate";
-import { underLock } from "@roster/platform/organizations";
 import { optionalReason, recordPlatformEvent } from "@roster/platform/record-event";
+import { underLock } from "@roster/platform/under-lock";
 import { z } from "zod";
-import { ENFORCEMENTS, setCreditEnforcement } from "./enforcement";
+import { ENFORCEMENTS, setCreditEnforcement } from "../credits/enforcement";
 
 export const getEnforcement = platformQuery
   .input(z.object({ id: idSchema }))
