@@ -89,6 +89,7 @@ export async function deliverWithOutcome(
   }
 }
 
+/** For programs that need only know whether it went. */
 export const deliver = async (queued: QueuedMail, attempt: Attempt) =>
   (await deliverWithOutcome(queued, attempt)).delivery;
 

@@ -1,5 +1,4 @@
 import type { AuditEntry } from "@roster/auth/audit/record-audit";
-
 import { controls } from "@roster/auth/gate/ownership";
 import type { Tenant } from "@roster/auth/gate/tenant";
 import { descriptionSchema, idSchema, nameSchema, requireItem } from "@roster/auth/input/fields";

@@ -60,7 +60,7 @@ export interface Terms {
 export type PortalConfiguration = Pick<Stripe.BillingPortal.Configuration, "id" | "metadata"> & {
   features: Stripe.BillingPortal.ConfigurationCreateParams.Features;
 };
-export type AccountEvent = Pick<Stripe.Event, "id" | "object" | "type" | "created"> & {
+type AccountEvent = Pick<Stripe.Event, "id" | "object" | "type" | "created"> & {
   data: { object: object };
 };
 

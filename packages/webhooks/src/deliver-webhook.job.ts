@@ -2,7 +2,7 @@ import { readableBy } from "@roster/auth/audit/audit-readers";
 import { recordAudit } from "@roster/auth/audit/record-audit";
 import { standingsOf } from "@roster/auth/members/standings";
 import { daysAgo } from "@roster/config/time";
-import type { AuditEvent, WebhookEndpoint } from "@roster/db";
+import type { AuditEvent, Transaction, WebhookEndpoint } from "@roster/db";
 import { announce } from "@roster/db/live";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
@@ -24,6 +24,17 @@ async function reasonToHoldBack(
   const where = { id: event.id, ...readableBy(maker, standings.get(maker)) };
   if ((await systemDb().auditEvent.count({ where })) === 0)
     return "The event is private, and whoever added the endpoint may not see it";
+}
+
+async function disableGone(db: Transaction, endpoint: WebhookEndpoint) {
+  const { id, organizationId } = endpoint;
+  const [before, after] = [{ enabled: true }, { enabled: false }];
+  const { count } = await db.webhookEndpoint.updateMany({ where: { id, ...before }, data: after });
+  if (count === 0) return;
+  await recordAudit(
+    { db, organizationId, actor: null },
+    { action: "webhook.gone", target: endpointTarget(endpoint), before, after },
+  );
 }
 
 /** The database queues this job: see `app.queue_webhook_delivery`. */
@@ -49,25 +60,7 @@ export const deliverWebhook = handleJob(
     const isFinal = isDelivered || isGone || Boolean(refusal) || attempt.isLast;
 
     await systemDb().$transaction(async (db) => {
-      if (
-        isGone &&
-        (
-          await db.webhookEndpoint.updateMany({
-            where: { id: endpoint.id, enabled: true },
-            data: { enabled: false },
-          })
-        ).count
-      ) {
-        await recordAudit(
-          { db, organizationId, actor: null },
-          {
-            action: "webhook.gone",
-            target: endpointTarget(endpoint),
-            before: { enabled: true },
-            after: { enabled: false },
-          },
-        );
-      }
+      if (isGone) await disableGone(db, endpoint);
       const status = isFinal ? (isDelivered ? "succeeded" : "failed") : undefined;
       await db.webhookDelivery.updateMany({
         where: { id },
