@@ -65,12 +65,17 @@ export const sendMessage = tenantSteps("chat:use", { writes: true })
     const id = randomUUID();
     if (heldCredits > 0) await holdCredits({ organizationId, key: id, amount: heldCredits });
 
-    const turn = await context.transact(async ({ db, actor }) => {
+    const saved = context.transact(async ({ db, actor }) => {
       const title = [...text.replace(/\s+/g, " ")].slice(0, TITLE_LENGTH).join("");
       const inChat = chatId ?? (await db.chat.create({ data: { title, ownerId: actor.id } })).id;
       await db.chatMessage.create({ data: { chatId: inChat, role: "user", text } });
       return { id, organizationId, userId: actor.id, chatId: inChat, heldCredits };
     });
 
-    return eventsOf(turn, prompt, signal);
+    try {
+      return eventsOf(await saved, prompt, signal);
+    } catch (error) {
+      await abandon({ id, organizationId });
+      throw error;
+    }
   });

@@ -54,5 +54,5 @@ export function settle(
 }
 
 /** For a turn that never reached the provider. */
-export const abandon = ({ id, organizationId }: Turn) =>
+export const abandon = ({ id, organizationId }: Pick<Turn, "id" | "organizationId">) =>
   releaseHold(systemDb(), { organizationId, key: id });
