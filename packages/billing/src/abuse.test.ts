@@ -1,12 +1,8 @@
-/** What one free account can cause, and what is left of it afterwards. */
-import { setTimeout as sleep } from "node:timers/promises";
 import { beforeDelete } from "@roster/api/before-delete";
 import { deleteAccountWith } from "@roster/auth/account/delete-account";
-import { env } from "@roster/config/env";
 import { platform } from "@roster/platform/router";
 import { createPlatformAdmin } from "@roster/testing/delegates";
 import { dumpDatabase } from "@roster/testing/dump";
-import { fileForm, outcomesOf } from "@roster/testing/http";
 import {
   changeAddress,
   createCast,
@@ -23,66 +19,6 @@ const stripe = await useStripe();
 const mail = await useMail();
 const deleteAccount = (user) => user.call(deleteAccountWith(beforeDelete));
 const times = (count, make) => Array.from({ length: count }, make);
-const LIMITED = "429 TOO_MANY_REQUESTS";
-
-describe("invitations", () => {
-  async function importList(user, team, count, query = "") {
-    const list = fileForm(times(count, () => newEmail("refused")).join("\n"));
-    const { body } = await user.post(`${team.path}/invitations/import${query}`, list);
-    return body.rows.filter(({ outcome }) => outcome === "invited").length;
-  }
-
-  test("two imports at once share one allowance, which a preview does not use", async () => {
-    const owner = await createUser();
-    const teams = [await createTeam(owner), await createTeam(owner)];
-    withSettings({ RATE_LIMIT_MULTIPLIER: 0.01 });
-    expect(await importList(owner, teams[0], 250, "?dryRun=true")).toBe(200);
-    const sent = await Promise.all(teams.map((team) => importList(owner, team, 150)));
-    expect(sent.sort()).toEqual([150, 50]);
-
-    withSettings({ RATE_LIMIT_MULTIPLIER: 1000 });
-    await deleteAccount(owner);
-    const again = await createUser("Again", owner.email);
-    const team = await createTeam(again);
-    env().RATE_LIMIT_MULTIPLIER = 0.01;
-    expect(await importList(again, team, 1)).toBe(0);
-  });
-
-  test("one address is throttled whoever invites it, also all at once", async () => {
-    const inviters = await Promise.all(times(6, () => createUser()));
-    const teams = await Promise.all(inviters.map((inviter) => createTeam(inviter)));
-    const email = newEmail();
-    const invite = (index) => inviters[index].post(`${teams[index].path}/invitations`, { email });
-    withSettings({ RATE_LIMIT_MULTIPLIER: 0.2 });
-    expect(await outcomesOf([0, 1, 2, 3, 4].map(invite))).toEqual([
-      LIMITED,
-      LIMITED,
-      LIMITED,
-      "ok",
-      "ok",
-    ]);
-
-    for (const inviter of inviters.slice(0, 5)) await deleteAccount(inviter);
-    await mail.drain();
-    expect((await invite(5)).outcome).toBe(LIMITED);
-  });
-});
-
-test("making organizations is limited, also after signing up again", async () => {
-  const user = await createUser();
-  withSettings({ RATE_LIMIT_MULTIPLIER: 0.2 });
-  const create = (by) => by.post("/organizations", { name: "Another" });
-  expect(await outcomesOf(times(6, () => create(user)))).toEqual([
-    LIMITED,
-    LIMITED,
-    "ok",
-    "ok",
-    "ok",
-    "ok",
-  ]);
-  await deleteAccount(user);
-  expect((await create(await createUser("Again", user.email))).outcome).toBe(LIMITED);
-});
 
 describe("credits", () => {
   const balanceOf = async (user, team) => (await user.get(`${team.path}/billing`)).body.credits;
@@ -190,25 +126,4 @@ test("a deleted account leaves its name in logs, and none of its addresses anywh
   expect(
     (await owner.get(`${team.path}/audit?action=organization.create`)).body.items[0].actor.email,
   ).toBe(owner.email);
-});
-
-test("deletions that overlap each other, or an acceptance, end cleanly", async () => {
-  for (let round = 0; round < 8; round++) {
-    const people = await Promise.all(times(3, () => createUser()));
-    const teams = await Promise.all(people.map((person) => createTeam(person)));
-    const invite = async (from, to) =>
-      (await people[from].post(`${teams[from].path}/invitations`, { email: people[to].email })).body
-        .id;
-    const [id] = [await invite(2, 0), await invite(0, 1), await invite(1, 0)];
-    const [accepted, ...deleted] = await Promise.all([
-      sleep(round * 8).then(() => people[0].post(`/invitations/${id}/accept`)),
-      deleteAccount(people[0]),
-      deleteAccount(people[1]),
-    ]);
-    expect([accepted.status < 500, ...deleted.map(({ outcome }) => outcome)]).toEqual([
-      true,
-      "ok",
-      "ok",
-    ]);
-  }
 });

@@ -1,15 +1,16 @@
 /** Who is calling /api/mcp: an assistant with a token, or a program with an API key. */
+
 import { AppError } from "@roster/auth/errors/app-error";
 import { authenticateKey, organizationOfKey, presentedKey } from "@roster/auth/gate/api-key";
 import type { Caller, RequestContext } from "@roster/auth/gate/context";
 import { withheldFrom } from "@roster/auth/gate/delegates";
 import { spendRateLimit } from "@roster/auth/gate/rate-limit";
 import type { Entrant } from "@roster/auth/gate/tenant";
+import { fingerprintOf } from "@roster/auth/input/fingerprint";
 import { currentRequest } from "@roster/config/request-scope";
 import { withTenant } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { mcpUrl } from "./addresses";
-import { hashToken } from "./oauth/provider";
 
 const LAST_USE_PRECISION_MS = 60_000;
 
@@ -18,7 +19,7 @@ async function authenticateToken(token: string) {
   const now = new Date();
   const found = await db.oauthAccessToken.findUnique({
     where: {
-      token: hashToken(token),
+      token: fingerprintOf(token),
       resources: { has: mcpUrl() },
       expiresAt: { gt: now },
       revoked: null,

@@ -1,10 +1,12 @@
 /** A directory acts through a token, with the authority of the owner who made it. */
-import { createHash, randomBytes } from "node:crypto";
+
+import { randomBytes } from "node:crypto";
 import type { AuditScope } from "@roster/auth/audit/record-audit";
 import { AppError } from "@roster/auth/errors/app-error";
 import { holds } from "@roster/auth/gate/access";
 import { isOffered } from "@roster/auth/gate/tenancy";
 import { assertActive, type Tenant } from "@roster/auth/gate/tenant";
+import { fingerprintOf } from "@roster/auth/input/fingerprint";
 import { standingOf, withCustomRoles } from "@roster/auth/members/member";
 import { usable } from "@roster/auth/members/standings";
 import { lockOrganization, type ScimToken } from "@roster/db";
@@ -16,11 +18,9 @@ export type Directory = Tenant;
 type Scope = Pick<AuditScope, "db" | "organizationId">;
 type Work<Result> = (directory: Directory) => Promise<Result>;
 
-const hash = (token: string) => createHash("sha256").update(token).digest("hex");
-
 export function createToken() {
   const token = `scim_${randomBytes(32).toString("base64url")}`;
-  return { token, tokenHash: hash(token) };
+  return { token, tokenHash: fingerprintOf(token) };
 }
 
 export const deadToken = () => new AppError("UNAUTHORIZED", { reason: "scimDeadToken" });
@@ -32,7 +32,7 @@ export async function presentedToken(headers: Headers) {
   const [, token] = /^bearer +(scim_[\w-]{43})$/i.exec(headers.get("authorization") ?? "") ?? [];
   if (!token || !isOffered("scim:manage")) return null;
   return systemDb().scimToken.findFirst({
-    where: { tokenHash: hash(token), organization: { deletedAt: null } },
+    where: { tokenHash: fingerprintOf(token), organization: { deletedAt: null } },
   });
 }
 

@@ -1,9 +1,10 @@
 /** A Better Auth of its own, which only reads the app's sessions. So the core knows nothing of OAuth. */
+
 import { AsyncLocalStorage } from "node:async_hooks";
-import { createHash } from "node:crypto";
 import { cimd } from "@better-auth/cimd";
 import { mcp } from "@better-auth/mcp";
 import { sharedOptions } from "@roster/auth/identity/shared-options";
+import { fingerprintOf } from "@roster/auth/input/fingerprint";
 import { lazy } from "@roster/config/lazy";
 import { systemDb } from "@roster/db/system";
 import { guardedFetch } from "@roster/outbound/guarded-fetch";
@@ -13,8 +14,6 @@ import { bearer } from "better-auth/plugins/bearer";
 import { CONSENT_PAGE, mcpUrl, OAUTH_PATH } from "../addresses";
 
 export const SCOPES = ["read", "write", "offline_access"];
-
-export const hashToken = (token: string) => createHash("sha256").update(token).digest("hex");
 
 /** The connection that a consent is for. Never the session's active organization, which tabs share. */
 export const connecting = new AsyncLocalStorage<string>();
@@ -61,7 +60,7 @@ export const provider = lazy(() =>
         },
         // Tokens are looked up at each call, which is what makes revoking immediate.
         disableJwtPlugin: true,
-        storeTokens: { hash: hashToken },
+        storeTokens: { hash: fingerprintOf },
         allowDynamicClientRegistration: true,
         allowUnauthenticatedClientRegistration: true,
         enforcePerClientResources: false,
