@@ -442,13 +442,17 @@ BEGIN ATOMIC
   ) AS people;
 END;
 
--- Mirrors `invitesAsMember` in packages/config/src/roles.ts.
 CREATE FUNCTION app.invites_as_member() RETURNS boolean LANGUAGE sql STABLE
 BEGIN ATOMIC
-  SELECT "membersMayInvite" AND NOT app.rules() ? 'withheld'
+  SELECT "membersMayInvite" AND NOT coalesce(app.rules() -> 'withheld' ? 'invitation:create', false)
     AND app.rank(app.role_of(app.user_id()), '{}') >= app.rank(app.rules() ->> 'defaultRole', '{}')
   FROM "Organization" WHERE id = app.organization_id();
 END;
+
+-- Mirrors `isBeyondDelegate` in packages/config/src/roles.ts.
+CREATE FUNCTION app.is_beyond_delegate(role_name text) RETURNS boolean LANGUAGE sql STABLE
+RETURN CASE WHEN app.rules() ? 'withheld'
+  THEN app.rank(role_name, '{}') > app.rank(app.rules() ->> 'defaultRole', '{}') ELSE false END;
 
 CREATE FUNCTION app.is_ownerless(organization_id text) RETURNS boolean LANGUAGE sql
 BEGIN ATOMIC
@@ -503,6 +507,9 @@ CREATE FUNCTION app.lock_organization(organization_id text) RETURNS void LANGUAG
 BEGIN ATOMIC
   SELECT FROM "Organization" WHERE id = organization_id FOR NO KEY UPDATE;
 END;
+
+CREATE FUNCTION app.may_give_roles_to(member_user_id text) RETURNS boolean LANGUAGE sql STABLE
+RETURN app.may_touch_owners() OR app.role_of(member_user_id) IS DISTINCT FROM 'owner';
 
 -- As for giving a custom role directly, if the group gives any.
 CREATE FUNCTION app.may_place(group_id text, member_user_id text) RETURNS boolean LANGUAGE sql STABLE

@@ -64,6 +64,14 @@ CREATE POLICY adding ON "GroupMember" FOR INSERT TO app_tenant
 CREATE POLICY adding_to_projects ON "GroupMember" AS RESTRICTIVE FOR INSERT TO app_tenant
   WITH CHECK ((SELECT app.can('project:manage')) OR app.controls_projects_of("groupId"));
 
+CREATE POLICY delegate_adding ON "GroupMember" AS RESTRICTIVE FOR INSERT TO app_tenant WITH CHECK (
+  (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
+);
+
+CREATE POLICY delegate_removing ON "GroupMember" AS RESTRICTIVE FOR DELETE TO app_tenant USING (
+  (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
+);
+
 CREATE POLICY reading ON "GroupMember" FOR SELECT TO app_tenant USING (true);
 
 CREATE POLICY removing ON "GroupMember" FOR DELETE TO app_tenant

@@ -73,6 +73,11 @@ CREATE TRIGGER count_inserted AFTER INSERT ON "Member" REFERENCING NEW TABLE AS 
 CREATE TRIGGER count_updated AFTER UPDATE ON "Member" REFERENCING OLD TABLE AS old_rows NEW TABLE AS new_rows
   FOR EACH STATEMENT EXECUTE FUNCTION app.count_changed_members();
 
+CREATE TRIGGER guard_delegate BEFORE UPDATE OF role, status ON "Member" FOR EACH ROW WHEN (
+  current_user = 'app_tenant' AND (NEW.role <> OLD.role OR NEW.status = 'active' AND OLD.status <> 'active')
+    AND app.is_beyond_delegate(NEW.role)
+) EXECUTE FUNCTION app.refuse('a delegate gives no role above the default one');
+
 CREATE TRIGGER guard_managed BEFORE UPDATE OF role, status ON "Member" FOR EACH ROW WHEN (
   current_user = 'app_tenant' AND app.directory_id() IS NULL AND (
     OLD."isManaged" AND OLD.status <> NEW.status OR OLD."isRoleManaged" AND NEW.role NOT IN (OLD.role, 'owner')
@@ -96,6 +101,12 @@ GRANT SELECT, INSERT, DELETE ON "MemberCustomRole" TO app_tenant;
 
 CREATE POLICY tenant ON "MemberCustomRole" AS RESTRICTIVE TO app_tenant
   USING ("organizationId" = app.organization_id());
+
+CREATE POLICY delegate_granting ON "MemberCustomRole" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (app.may_give_roles_to("userId"));
+
+CREATE POLICY delegate_taking_back ON "MemberCustomRole" AS RESTRICTIVE FOR DELETE TO app_tenant
+  USING (app.may_give_roles_to("userId"));
 
 CREATE POLICY granting ON "MemberCustomRole" FOR INSERT TO app_tenant WITH CHECK (
   (SELECT app.can('member:update')) AND EXISTS (

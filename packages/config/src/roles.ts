@@ -103,11 +103,23 @@ export function mayGrant(actor: Standing, role: string) {
   return outranks(actor, { role, customPermissions: [] });
 }
 
+/**
+ * Whether a delegate must leave giving this role to a person. Whoever got it could do what the
+ * delegate is kept from. `app.is_beyond_delegate` says the same.
+ */
+export function isBeyondDelegate({ withheld }: Standing, role: string) {
+  const rank = (name: string) => rankOf({ role: name, customPermissions: [] });
+  return withheld !== undefined && rank(role) > rank(config.defaultRole);
+}
+
 /** Whether the organization lets them invite to the default role. `app.invites_as_member` says the same. */
 export function invitesAsMember({ role, membersMayInvite, withheld }: Standing) {
   const lowest = config.roles[config.defaultRole].rank;
   return (
-    Boolean(membersMayInvite) && !withheld && isRole(role) && config.roles[role].rank >= lowest
+    Boolean(membersMayInvite) &&
+    !withheld?.includes("invitation:create") &&
+    isRole(role) &&
+    config.roles[role].rank >= lowest
   );
 }
 

@@ -9,3 +9,38 @@ CREATE POLICY delegate_updating ON "Member" AS RESTRICTIVE FOR UPDATE TO app_ten
   USING (role <> 'owner' OR (SELECT app.may_touch_owners()));
 CREATE POLICY delegate_removing ON "Member" AS RESTRICTIVE FOR DELETE TO app_tenant
   USING (role <> 'owner' OR (SELECT app.may_touch_owners()));
+
+CREATE FUNCTION app.may_give_roles_to(member_user_id text) RETURNS boolean LANGUAGE sql STABLE
+RETURN app.may_touch_owners() OR app.role_of(member_user_id) IS DISTINCT FROM 'owner';
+
+CREATE POLICY delegate_granting ON "MemberCustomRole" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (app.may_give_roles_to("userId"));
+CREATE POLICY delegate_taking_back ON "MemberCustomRole" AS RESTRICTIVE FOR DELETE TO app_tenant
+  USING (app.may_give_roles_to("userId"));
+
+CREATE POLICY delegate_adding ON "GroupMember" AS RESTRICTIVE FOR INSERT TO app_tenant WITH CHECK (
+  (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
+);
+CREATE POLICY delegate_removing ON "GroupMember" AS RESTRICTIVE FOR DELETE TO app_tenant USING (
+  (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
+);
+
+-- Mirrors `isBeyondDelegate` in packages/config/src/roles.ts.
+CREATE FUNCTION app.is_beyond_delegate(role_name text) RETURNS boolean LANGUAGE sql STABLE
+RETURN CASE WHEN app.rules() ? 'withheld'
+  THEN app.rank(role_name, '{}') > app.rank(app.rules() ->> 'defaultRole', '{}') ELSE false END;
+
+CREATE POLICY delegate_inviting ON "Invitation" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (NOT app.is_beyond_delegate(role));
+
+CREATE TRIGGER guard_delegate BEFORE UPDATE OF role, status ON "Member" FOR EACH ROW WHEN (
+  current_user = 'app_tenant' AND (NEW.role <> OLD.role OR NEW.status = 'active' AND OLD.status <> 'active')
+    AND app.is_beyond_delegate(NEW.role)
+) EXECUTE FUNCTION app.refuse('a delegate gives no role above the default one');
+
+CREATE OR REPLACE FUNCTION app.invites_as_member() RETURNS boolean LANGUAGE sql STABLE
+BEGIN ATOMIC
+  SELECT "membersMayInvite" AND NOT coalesce(app.rules() -> 'withheld' ? 'invitation:create', false)
+    AND app.rank(app.role_of(app.user_id()), '{}') >= app.rank(app.rules() ->> 'defaultRole', '{}')
+  FROM "Organization" WHERE id = app.organization_id();
+END;

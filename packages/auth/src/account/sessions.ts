@@ -1,5 +1,6 @@
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
+import { afterEndingSessions } from "../identity/sessions-ended";
 import { idSchema } from "../input/fields";
 import { accountMutation } from "./recent-sign-in";
 
@@ -7,13 +8,11 @@ import { accountMutation } from "./recent-sign-in";
 export const revokeSessions = accountMutation
   .input(z.object({ id: idSchema.optional() }))
   .handler(async ({ input, context: { user, session } }) => {
-    await systemDb().session.deleteMany({
-      where: {
-        OR: [
-          { userId: user.id, id: { not: session.id, equals: input.id } },
-          // Nothing says from which of an admin's sessions these began.
-          { impersonatedBy: user.id },
-        ],
-      },
+    const sessionId = { not: session.id, equals: input.id };
+    await systemDb().$transaction(async (db) => {
+      // Nothing says from which of an admin's sessions an impersonation began.
+      const where = { OR: [{ userId: user.id, id: sessionId }, { impersonatedBy: user.id }] };
+      await db.session.deleteMany({ where });
+      await afterEndingSessions(db, { userId: user.id, sessionId });
     });
   });

@@ -13,6 +13,8 @@ export interface RequestContext {
   headers: Headers;
   /** Looked up once, however many use cases a request calls. */
   caller(): Promise<Caller | null>;
+  /** The request's API key, if that has been checked and counted already. */
+  key?: Actor;
   /** Lets the queries of a page share one entry into the organization. */
   openToRead?: OpenTenant;
 }

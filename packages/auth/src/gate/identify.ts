@@ -44,7 +44,7 @@ export async function identifyUser(context: RequestContext, { writes }: { writes
 export async function identifyActor(context: RequestContext, rule: TenantRule): Promise<Entrant> {
   const key = presentedKey(context.headers);
   if (key && KEY_PERMISSIONS.includes(rule.permission))
-    return { actor: await authenticateKey(key) };
+    return { actor: context.key ?? (await authenticateKey(key)) };
   const caller = await identifyUser(context, rule);
   return { actor: caller.user, caller };
 }

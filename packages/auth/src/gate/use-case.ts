@@ -19,7 +19,7 @@ import { inUseCaseSpan } from "./use-case-span";
 export interface UseCaseMeta {
   permission?: Permission;
   /** Set by the builders below. */
-  writes?: boolean;
+  rule?: TenantRule;
   /** Offers it to assistants, with this description. */
   tool?: string;
   /** The largest file that it takes. */
@@ -89,7 +89,7 @@ export function tenantQuery(
   exceptions?: Pick<Exceptions, "whenMembersInvite">,
 ) {
   const rule = { permission, writes: false, ...exceptions };
-  return base.meta({ permission }).use(({ context, next }, input) =>
+  return base.meta({ permission, rule }).use(({ context, next }, input) =>
     withReadEntry(context, organizationIn(input), async (identified, open) => {
       const { enter, transact } = await gateFor(identified, input, rule);
       const { caller } = identified;
@@ -99,8 +99,9 @@ export function tenantQuery(
 }
 
 export function tenantMutation(permission: Permission, exceptions?: Exceptions) {
-  return base.meta({ permission, writes: true }).use(async ({ context, next }, input) => {
-    const { transact } = await gateFor(context, input, { permission, writes: true, ...exceptions });
+  const rule = { permission, writes: true, ...exceptions };
+  return base.meta({ permission, rule }).use(async ({ context, next }, input) => {
+    const { transact } = await gateFor(context, input, rule);
     return transact(async (tenant) => next({ context: { tenant, transact } }));
   });
 }
@@ -110,8 +111,9 @@ export function tenantMutation(permission: Permission, exceptions?: Exceptions) 
  * checked first, and again each time the handler opens a transaction with `context.transact`.
  */
 export function tenantSteps(permission: Permission, options: { writes: boolean } & Exceptions) {
-  return base.meta({ permission, writes: options.writes }).use(async ({ context, next }, input) => {
-    const { enter, transact } = await gateFor(context, input, { permission, ...options });
+  const rule = { permission, ...options };
+  return base.meta({ permission, rule }).use(async ({ context, next }, input) => {
+    const { enter, transact } = await gateFor(context, input, rule);
     await enter(async () => {});
     return next({ context: { transact } });
   });

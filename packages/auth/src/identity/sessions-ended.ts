@@ -4,6 +4,7 @@ import { hookPoint } from "../events/registry";
 /** Whose sessions are no longer trusted. Each part that is given narrows it. */
 export interface Distrusted {
   userId?: string;
+  sessionId?: { equals?: string; not: string };
   /** Only those that came by single sign-on: through this organization's provider, at this domain. */
   sso?: { organizationId?: string; domain?: string };
 }

@@ -1,4 +1,5 @@
 import { config } from "@roster/config";
+import { ROLES } from "@roster/config/roles";
 import { z } from "zod";
 import { AppError } from "../errors/app-error";
 import { canonicalAddress } from "./address";
@@ -89,3 +90,6 @@ export function nameOrFallback(name: unknown, email: string) {
     nameSchema.safeParse(name).data ?? email.replace(/@.*/, "").slice(0, config.limits.nameLength)
   );
 }
+
+/** No enum, since an unknown role is refused as `BAD_ROLE`. */
+export const roleInput = lineSchema(100).describe(`The name of a role: ${ROLES.join(", ")}`);

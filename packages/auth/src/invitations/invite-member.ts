@@ -1,7 +1,7 @@
 import { config } from "@roster/config";
 import { customInputs } from "../custom-fields";
 import { tenantMutation } from "../gate/use-case";
-import { emailSchema, lineSchema, organizationInput } from "../input/fields";
+import { emailSchema, organizationInput, roleInput } from "../input/fields";
 import { invitationSchema } from "./invitation";
 import { groupIdsSchema } from "./invited-groups";
 import { inviteOne } from "./issue-invitations";
@@ -18,7 +18,7 @@ export const inviteMember = tenantMutation("invitation:create", { whenMembersInv
     organizationInput.extend({
       ...customInputs("invitation"),
       email: emailSchema,
-      role: lineSchema(100).default(config.defaultRole),
+      role: roleInput.default(config.defaultRole),
       groupIds: groupIdsSchema.optional(),
     }),
   )

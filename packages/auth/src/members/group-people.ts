@@ -55,7 +55,8 @@ export function refusalByRank(placer: Standing, group: GroupRow, person: Standin
 /** Why the caller cannot put these members into the group, or take them out. */
 export async function refusalToPlace(placer: Placer, group: GroupRow, userIds: string[]) {
   const refusal = await refusalToFill(placer, group);
-  if (refusal || group.roles.length === 0 || placer.role === "owner") return refusal;
+  const outranksAll = outranks(placer, { role: "owner", customPermissions: [] });
+  if (refusal || group.roles.length === 0 || outranksAll) return refusal;
   const members = await placer.db.member.findMany({
     where: { userId: { in: userIds } },
     select: { role: true, ...withCustomRoles },

@@ -1,4 +1,11 @@
-import { invitableRoles, isRole, outranks, ROLES, type Standing } from "@roster/config/roles";
+import {
+  invitableRoles,
+  isBeyondDelegate,
+  isRole,
+  outranks,
+  ROLES,
+  type Standing,
+} from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
 
 export function unknownRole(role: string, known: readonly string[] = ROLES) {
@@ -9,15 +16,20 @@ export function assertKnownRole(role: string) {
   if (!isRole(role)) throw unknownRole(role);
 }
 
-/** Why nobody, whatever their rank, can offer this role by an invitation or a link. */
+export function refusalAsDelegate(actor: Standing, role: string) {
+  if (!isBeyondDelegate(actor, role)) return undefined;
+  return new AppError("FORBIDDEN", { reason: "notForAssistants" });
+}
+
+/** Why the sender, whatever their rank, cannot offer this role by an invitation or a link. */
 export function refusalToOffer(sender: Standing, role: string) {
   if (role === "owner")
     return new AppError("BAD_ROLE", { reason: "ownerNotInvitable", field: "role" });
-  return isRole(role) ? undefined : unknownRole(role, invitableRoles(sender));
+  return isRole(role) ? refusalAsDelegate(sender, role) : unknownRole(role, invitableRoles(sender));
 }
 
 export const outranked = () => new AppError("FORBIDDEN", { reason: "outranked" });
 
 export function assertOutranks(actor: Standing, target: Standing) {
-  if (!outranks(actor, target)) throw outranked();
+  if (!outranks(actor, target)) throw refusalAsDelegate(actor, target.role) ?? outranked();
 }

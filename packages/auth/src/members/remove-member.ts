@@ -28,7 +28,7 @@ export const removeMemberWith = (handlers: OffboardingHandler[]) =>
         userId: z.string(),
         ...offboardingChoice.shape,
         revokeCredentials: flagSchema.describe(
-          "Revoke the API keys and disable the webhook endpoints that they made",
+          "Revoke the API keys and disable the webhook endpoints that they made. Not for assistants",
         ),
       }),
     )

@@ -6,7 +6,7 @@ import { recordAudit } from "../audit/record-audit";
 import { customInputs, pickCustom } from "../custom-fields";
 import type { Tenant } from "../gate/tenant";
 import { tenantMutation } from "../gate/use-case";
-import { idSchema, lineSchema, organizationInput } from "../input/fields";
+import { idSchema, organizationInput, roleInput } from "../input/fields";
 import { announcingChanges } from "./announce-changes";
 import {
   customRolesOf,
@@ -27,7 +27,7 @@ import {
   memberTarget,
   presentMember,
 } from "./member";
-import { assertKnownRole, assertOutranks } from "./rank";
+import { assertKnownRole, assertOutranks, refusalAsDelegate } from "./rank";
 
 async function changeCustomFields(tenant: Tenant, member: DetailedMember, input: object) {
   const changes = changesBetween(member, pickCustom("member", input));
@@ -40,7 +40,9 @@ async function changeCustomFields(tenant: Tenant, member: DetailedMember, input:
 }
 
 export const updateMember = tenantMutation("member:update")
-  .meta({ tool: "Change a member's role, or suspend or reinstate them. Not for owners." })
+  .meta({
+    tool: "Change a member's roles, or suspend or reinstate them. It makes no admin, and changes no owner.",
+  })
   .route({
     method: "PATCH",
     path: "/organizations/{organizationId}/members/{userId}",
@@ -51,7 +53,7 @@ export const updateMember = tenantMutation("member:update")
       .extend({
         ...customInputs("member"),
         userId: z.string(),
-        role: lineSchema(100).optional(),
+        role: roleInput.optional(),
         status: z.enum(MemberStatus).optional(),
         customRoleIds: z.array(idSchema).max(config.limits.customRoles).optional(),
       })
@@ -66,6 +68,9 @@ export const updateMember = tenantMutation("member:update")
       endsOwnership: role !== "owner" || status !== "active",
     });
     assertNotManaged(member, { role, status });
+    const gainsRole = role !== member.role || (status === "active" && member.status !== "active");
+    const refusal = gainsRole && refusalAsDelegate(tenant, role);
+    if (refusal) throw refusal;
 
     const customRoles = customRoleIds
       ? await requireCustomRoles(tenant, customRoleIds)
