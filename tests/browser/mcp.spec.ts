@@ -76,8 +76,13 @@ for (const [revision, mode, options] of [
     const client = await assistant.connect();
     expect(client.getNegotiatedProtocolVersion()).toBe(revision);
     expect((await client.listTools()).tools.map(({ name }) => name)).toContain("members_list");
-    // The client's next call is refused, and it gets a new token by itself.
+    // The client's next calls are refused, and each gets a new token by itself.
     assistant.kept.tokens.access_token = "ran-out";
+    await Promise.all(
+      ["members_list", "groups_list", "roles_list"].map((name) =>
+        client.callTool({ name, arguments: {} }),
+      ),
+    );
     const email = newEmail("bo");
     const { structuredContent } = await client.callTool({
       name: "invitations_create",

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { handleMcp, handleOAuth } from "@roster/api/mcp";
 import { ORIGIN } from "@roster/testing/http";
+import { createTeam, createUser } from "@roster/testing/people";
 import { connect } from "./oauth/consent";
 
 export const RESOURCE = `${ORIGIN}/api/mcp`;
@@ -44,7 +45,8 @@ export async function authorize({ query, client } = {}) {
     new Request(`${ORIGIN}/api/oauth/oauth2/authorize?${new URLSearchParams(given)}`),
   );
   const location = new URL(answer.headers.get("location"), ORIGIN);
-  const token = (fields) => oauth("token", new URLSearchParams({ client_id, ...fields }));
+  const token = (fields, headers) =>
+    oauth("token", new URLSearchParams({ client_id, ...fields }), headers);
   const exchange = (url, more) =>
     token({
       grant_type: "authorization_code",
@@ -53,7 +55,7 @@ export async function authorize({ query, client } = {}) {
       code_verifier,
       ...more,
     });
-  return { location, request: location.search.slice(1), token, exchange };
+  return { clientId: client_id, location, request: location.search.slice(1), token, exchange };
 }
 
 export const post = (bearer, body, headers) =>
@@ -100,10 +102,31 @@ export function assistantWith(bearer) {
 }
 
 export async function connectAssistant(person, team, { mayWrite = true, ...how } = {}) {
-  const { request, token, exchange } = await authorize(how);
+  const { request, token, exchange, clientId } = await authorize(how);
   const consent = await person.call(connect, { organizationId: team.id, request, mayWrite });
   if (consent.outcome !== "ok") return consent;
   const { access_token, refresh_token } = await exchange(consent.body.url);
-  const refresh = (more) => token({ grant_type: "refresh_token", refresh_token, ...more });
-  return { ...consent, ...assistantWith(access_token), refreshToken: refresh_token, refresh };
+  const refresh = (more, headers) =>
+    token({ grant_type: "refresh_token", refresh_token, ...more }, headers);
+  const giveBack = (given) =>
+    oauth("revoke", new URLSearchParams({ client_id: clientId, token: given }));
+  return {
+    ...consent,
+    ...assistantWith(access_token),
+    clientId,
+    refreshToken: refresh_token,
+    refresh,
+    giveBack,
+  };
+}
+
+export const listed = async (by, { path }) => (await by.get(`${path}/assistants`)).body.items;
+
+/** A new team, whose one plain member has connected an assistant. */
+export async function connectedMember(owner, admin) {
+  const person = await createUser();
+  const own = await createTeam(owner, { admin: [admin], member: [person] });
+  const assistant = await connectAssistant(person, own);
+  const [{ id }] = await listed(person, own);
+  return { person, own, assistant, id, membership: `${own.path}/members/${person.id}` };
 }

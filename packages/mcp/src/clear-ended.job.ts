@@ -3,6 +3,7 @@ import { DAY_MS, HOUR_MS } from "@roster/config/time";
 import { systemDb } from "@roster/db/system";
 import { defineJob, handleJob } from "@roster/jobs";
 import { z } from "zod";
+import { endConnections } from "./end-connections";
 
 const UNUSED_CLIENT_MS = 30 * DAY_MS;
 
@@ -15,14 +16,15 @@ export const clearEndedAssistants = handleJob(
     await db.oauthAccessToken.deleteMany(expired);
     await db.oauthRefreshToken.deleteMany(expired);
     await db.oauthClientAssertion.deleteMany(expired);
-    // The client never fetched its tokens, gave them back, or let them run out.
-    await db.assistantConnection.deleteMany({
+    // The client never fetched its tokens, or let them run out.
+    const lapsed = await db.assistantConnection.findMany({
       where: {
         createdAt: { lt: new Date(Date.now() - HOUR_MS) },
         accessTokens: { none: { revoked: null } },
         refreshTokens: { none: { revoked: null } },
       },
     });
+    for (const { id } of lapsed) await db.$transaction((each) => endConnections(each, { id }));
     // Anyone can register one.
     await db.$executeRaw`
       DELETE FROM "OauthClient" client WHERE "createdAt" < ${new Date(Date.now() - UNUSED_CLIENT_MS)}

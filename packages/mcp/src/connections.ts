@@ -1,10 +1,10 @@
-import { type AuditScope, recordAudit } from "@roster/auth/audit/record-audit";
+import { recordAudit } from "@roster/auth/audit/record-audit";
 import { tenantMutation, tenantQuery } from "@roster/auth/gate/use-case";
 import { itemInput, organizationInput, requireItem } from "@roster/auth/input/fields";
 import { keyset, pageInput, pageOf } from "@roster/auth/input/paging";
 import { organizationTarget } from "@roster/auth/organizations/organization";
-import type { AssistantConnection } from "@roster/db";
 import { z } from "zod";
+import { revokeConnections } from "./end-connections";
 
 const path = "/organizations/{organizationId}/assistants";
 const newestFirst = keyset("id", "desc");
@@ -21,26 +21,6 @@ const connectionSchema = z.object({
 });
 
 const ruleSchema = z.object({ areAllowed: z.boolean() });
-
-export const connectionTarget = ({ id, clientName }: AssistantConnection) => ({
-  type: "assistant",
-  id,
-  name: clientName,
-});
-
-/** Their tokens go with them, so the next call is refused. */
-export async function revokeConnections(scope: AuditScope, connections: AssistantConnection[]) {
-  const id = { in: connections.map((connection) => connection.id) };
-  await scope.db.assistantConnection.deleteMany({ where: { id } });
-  await recordAudit(
-    scope,
-    connections.map((connection) => ({
-      action: "assistant.revoke",
-      target: connectionTarget(connection),
-      before: { userId: connection.userId, mayWrite: connection.mayWrite },
-    })),
-  );
-}
 
 export const listConnections = tenantQuery("assistant:use")
   .route({
@@ -66,10 +46,8 @@ export const revokeConnection = tenantMutation("assistant:use", { whenInactive: 
   .input(itemInput)
   .output(z.object({ id: z.string() }))
   .handler(async ({ input: { id }, context: { tenant } }) => {
-    const connection = await requireItem(id, () =>
-      tenant.db.assistantConnection.findUnique({ where: { id } }),
-    );
-    await revokeConnections(tenant, [connection]);
+    await requireItem(id, () => tenant.db.assistantConnection.findUnique({ where: { id } }));
+    await revokeConnections(tenant, { id });
     return { id };
   });
 

@@ -90,7 +90,7 @@ export async function serveMcp(request: Request, tools: Tool[]) {
   if (reason) throw new AppError("FORBIDDEN", { reason });
   // One request would otherwise make any number of calls, past the rate limit.
   if (/^\s*\[/.test(await request.clone().text()))
-    throw new AppError("BAD_REQUEST", { reason: "malformedBody" });
+    throw new AppError("BAD_REQUEST", { reason: "noBatches" });
 
   const handler = createMcpHandler(() => serverFor(visitor, tools), {
     maxSubscriptions: 0,

@@ -96,30 +96,97 @@ test("a caller sees and can use only what it may at this moment", async () => {
   expect((await owner.get(`${own.path}/groups`)).body.items).toEqual([]);
 });
 
-test("an owner's assistant changes members, but neither makes nor touches an owner, and the database agrees", async () => {
-  const [coOwner, colleague] = [await createUser(), await createUser()];
-  const own = await createTeam(owner, { owner: [coOwner], member: [colleague] });
+test("an owner's assistant changes members, but makes no admin and touches no owner, and the database agrees", async () => {
+  const [coOwner, colleague, suspended] = await Promise.all([1, 2, 3].map(() => createUser()));
+  const own = await createTeam(owner, {
+    owner: [coOwner],
+    admin: [admin, suspended],
+    member: [colleague],
+  });
+  await owner.patch(`${own.path}/members/${suspended.id}`, { status: "suspended" });
+  const { body: role } = await owner.post(`${own.path}/roles`, {
+    name: "Auditor",
+    permissions: ["audit:read"],
+  });
+  const { body: group } = await owner.post(`${own.path}/groups`, {
+    name: "Auditors",
+    customRoleIds: [role.id],
+  });
   const assistant = await connectAssistant(owner, own);
   for (const [name, input] of [
     ["members_update", { userId: colleague.id, role: "owner" }],
-    ["members_update", { userId: coOwner.id, role: "admin" }],
+    ["members_update", { userId: colleague.id, role: "admin" }],
+    ["members_update", { userId: suspended.id, status: "active" }],
+    ["invitations_create", { email: newEmail(), role: "admin" }],
+    ["members_update", { userId: coOwner.id, role: "member" }],
     ["members_update", { userId: coOwner.id, status: "suspended" }],
     ["members_remove", { userId: coOwner.id }],
+    ["groups_change_members", { id: group.id, add: [coOwner.id] }],
   ])
-    expect(await assistant.use(name, input)).toMatch(/^FORBIDDEN/);
-  expect(
-    await assistant.use("members_update", { userId: colleague.id, role: "admin" }),
-  ).toMatchObject({ role: "admin" });
+    expect(await assistant.use(name, input), JSON.stringify(input)).toMatch(
+      /^FORBIDDEN: .*(An assistant cannot|Auditors)/,
+    );
+  for (const change of [{ status: "suspended" }, { role: "member", status: "active" }])
+    expect(await assistant.use("members_update", { userId: admin.id, ...change })).toMatchObject(
+      change,
+    );
 
   const scope = { organizationId: own.id, userId: owner.id, withheld: WITHHELD_FROM_ASSISTANTS };
-  const careless = (work) => withTenant(scope, (db) => work(db.member));
-  const give = (userId, role) =>
-    careless((members) => members.updateMany({ where: { userId }, data: { role } }));
-  await expect(give(colleague.id, "owner")).rejects.toThrow(/row-level security/);
-  expect(await give(coOwner.id, "member")).toEqual({ count: 0 });
-  expect(await careless((members) => members.deleteMany({ where: { role: "owner" } }))).toEqual({
+  const careless = (work) => withTenant(scope, work);
+  const change = (userId, data) => (db) => db.member.updateMany({ where: { userId }, data });
+  const invitation = {
+    email: newEmail(),
+    role: "admin",
+    inviterId: owner.id,
+    expiresAt: new Date(),
+  };
+  for (const work of [
+    change(colleague.id, { role: "owner" }),
+    change(colleague.id, { role: "admin" }),
+    change(suspended.id, { status: "active" }),
+    (db) =>
+      db.invitation.createMany({ data: { ...invitation, organizationId: own.id, tokenHash: "x" } }),
+    (db) => db.groupMember.createMany({ data: { groupId: group.id, userId: coOwner.id } }),
+    (db) =>
+      db.memberCustomRole.createMany({
+        data: { organizationId: own.id, customRoleId: role.id, userId: coOwner.id },
+      }),
+  ])
+    await expect(careless(work)).rejects.toThrow(/row-level security|delegate gives no/);
+  expect(await careless(change(coOwner.id, { role: "member" }))).toEqual({ count: 0 });
+  expect(await careless((db) => db.member.deleteMany({ where: { role: "owner" } }))).toEqual({
     count: 0,
   });
+});
+
+test("a member's assistant invites where members may", async () => {
+  const own = await createTeam(owner, { member: [member] });
+  const assistant = await connectAssistant(member, own);
+  expect(await assistant.names()).not.toContain("invitations_create");
+  await owner.patch(own.path, { membersMayInvite: true });
+  expect(await assistant.use("invitations_create", { email: newEmail() })).toMatchObject({
+    role: "member",
+  });
+});
+
+test.runIf(isInstalled("api-keys"))("a key's call counts once against its limit", async () => {
+  const { key } = await createKey(owner, team, {
+    permissions: ["audit:read"],
+    requestsPerMinute: 3,
+  });
+  withSettings({ RATE_LIMIT_MULTIPLIER: 1 });
+  const call = {
+    jsonrpc: "2.0",
+    id: 1,
+    method: "tools/call",
+    params: { name: "audit_list", arguments: {} },
+  };
+  const statuses = [];
+  while (statuses.length < 4) {
+    const answer = await post(key, call);
+    statuses.push((await answer.text()).includes("isError") ? "refused" : answer.status);
+  }
+  expect(statuses).toEqual([200, 200, 200, 429]);
 });
 
 test.runIf(isInstalled("api-keys"))(

@@ -19,11 +19,11 @@ function withoutOrganization({ properties = {}, required = [], ...schema }: Json
 
 function toTool(useCase: AnyProcedure, path: readonly string[]) {
   const { route, meta, inputSchema, outputSchema } = useCase["~orpc"];
-  const { tool: description, permission, writes = false, uploadBytes } = meta as UseCaseMeta;
+  const { tool: description, rule, uploadBytes } = meta as UseCaseMeta;
   const name = path.join("_").replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   const [input, output] = [schemaOf(inputSchema, "input"), schemaOf(outputSchema, "output")];
   if (
-    !permission ||
+    !rule ||
     uploadBytes ||
     route.outputStructure === "detailed" ||
     input.type !== "object" ||
@@ -35,15 +35,15 @@ function toTool(useCase: AnyProcedure, path: readonly string[]) {
   return {
     name,
     useCase,
-    rule: { permission, writes },
+    rule,
     title: route.summary,
     description,
     input: withoutOrganization(input),
     output,
     annotations: {
-      readOnlyHint: !writes,
+      readOnlyHint: !rule.writes,
       // Only a POST adds without overwriting.
-      destructiveHint: writes && route.method !== "POST",
+      destructiveHint: rule.writes && route.method !== "POST",
     },
   };
 }

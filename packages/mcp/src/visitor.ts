@@ -26,9 +26,7 @@ async function authenticateToken(token: string) {
     },
     include: { connection: { include: { member: { include: { user: true } } } } },
   });
-  // A token that is bound to a key of the client's is no bearer token.
-  if (!found || found.confirmation || found.connection.member.user.banned)
-    throw new AppError("UNAUTHORIZED");
+  if (!found || found.connection.member.user.banned) throw new AppError("UNAUTHORIZED");
 
   const { id, organizationId, clientId, clientName, isThroughSso, lastUsedAt, member } =
     found.connection;
@@ -81,7 +79,12 @@ export async function visitorOf(headers: Headers) {
       return found;
     },
   );
-  const context: RequestContext = { headers, caller: async () => caller, openToRead: withTenant };
+  const context: RequestContext = {
+    headers,
+    caller: async () => caller,
+    key: caller ? undefined : actor,
+    openToRead: withTenant,
+  };
   return { organizationId, entrant, membership, context };
 }
 

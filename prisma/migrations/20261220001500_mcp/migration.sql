@@ -6,6 +6,7 @@ CREATE TABLE "AssistantConnection" (
     "clientName" TEXT NOT NULL,
     "returnsTo" TEXT NOT NULL,
     "mayWrite" BOOLEAN NOT NULL,
+    "sessionId" TEXT NOT NULL,
     "isThroughSso" BOOLEAN NOT NULL,
     "lastUsedAt" TIMESTAMP(3),
     "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,

@@ -1,26 +1,29 @@
 /** The consent page. `request` is the client's query, as the provider signed it. */
+
 import { verifyOAuthQueryParams } from "@better-auth/oauth-provider";
 import { recordAudit } from "@roster/auth/audit/record-audit";
 import { AppError } from "@roster/auth/errors/app-error";
 import { assertInPerson } from "@roster/auth/gate/delegates";
+import { identifyUser } from "@roster/auth/gate/identify";
 import { accessOf } from "@roster/auth/gate/memberships";
 import { unmetRule } from "@roster/auth/gate/sign-in-rules";
 import { assertOffered } from "@roster/auth/gate/tenancy";
 import { tenantSteps, userMutation, userQuery } from "@roster/auth/gate/use-case";
 import { organizationInput } from "@roster/auth/input/fields";
+import { mailMember } from "@roster/auth/mail";
 import { config } from "@roster/config";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
-import { connectionTarget } from "../connections";
+import { connectionTarget, revokeConnections } from "../end-connections";
 import { connecting, provider } from "./provider";
 
 const MOST_CONNECTIONS = 20;
-const requestInput = { request: z.string().max(8000) };
+const requestInput = { request: z.string() };
 
 /** An app on the person's own device has a scheme of its own, or a port on localhost. */
 function placeOf(redirectUri: string) {
   const { protocol, host } = new URL(redirectUri);
-  return protocol.startsWith("http") ? host : `${protocol}${host && `//${host}`}`;
+  return /^https?:$/.test(protocol) ? host : `${protocol}${host && `//${host}`}`;
 }
 
 /** Anyone can register under any name, so it is kept to one short line of visible text. */
@@ -36,6 +39,8 @@ async function readRequest(request: string) {
   const returnsTo = placeOf(query.get("redirect_uri") ?? "");
   return {
     clientId: client.clientId,
+    // Such a client has one id on all of a person's devices.
+    isShared: Boolean(client.clientDiscoveryId),
     clientName: plain(client.name ?? "") || returnsTo,
     returnsTo,
     asksToWrite: Boolean(query.get("scope")?.split(" ").includes("write")),
@@ -56,6 +61,11 @@ async function answer(
   return { url };
 }
 
+function closedToAll({ assistantBan, status }: { assistantBan: object | null; status: string }) {
+  if (assistantBan) return "forbidden" as const;
+  return status === "active" ? undefined : ("inactive" as const);
+}
+
 export const viewRequest = userQuery
   .input(z.object(requestInput))
   .handler(async ({ input, context }) => {
@@ -72,9 +82,9 @@ export const viewRequest = userQuery
     const organizations = memberships.map(({ role, organization }) => ({
       id: organization.id,
       name: organization.name,
-      closedBecause: organization.assistantBan
-        ? ("forbidden" as const)
-        : unmetRule({ user, session }, organization.id, { ...organization, role }),
+      closedBecause:
+        closedToAll(organization) ??
+        unmetRule({ user, session }, organization.id, { ...organization, role }),
     }));
     return { ...request, organizations, activeOrganizationId: session.activeOrganizationId };
   });
@@ -82,26 +92,39 @@ export const viewRequest = userQuery
 export const connect = tenantSteps("assistant:use", { writes: true })
   .input(organizationInput.extend({ ...requestInput, mayWrite: z.boolean() }))
   .handler(async ({ input, context }) => {
-    const { asksToWrite, ...client } = await requireRequest(input.request);
+    const { asksToWrite, isShared, ...client } = await requireRequest(input.request);
     const mayWrite = input.mayWrite && asksToWrite;
-    const isThroughSso =
-      (await context.caller())?.session.ssoOrganizationId === input.organizationId;
+    const { session } = await identifyUser(context, { writes: false });
+    const isThroughSso = session.ssoOrganizationId === input.organizationId;
     const { id } = await context.transact(async (tenant) => {
       const { db, actor } = tenant;
       if (await db.assistantBan.count())
         throw new AppError("FORBIDDEN", { reason: "assistantsForbidden", field: "organizationId" });
+      if (!isShared)
+        await revokeConnections(tenant, { userId: actor.id, clientId: client.clientId });
       if ((await db.assistantConnection.count({ where: { userId: actor.id } })) >= MOST_CONNECTIONS)
         throw new AppError("BAD_REQUEST", {
           reason: "tooManyAssistants",
           values: { limit: MOST_CONNECTIONS },
         });
       const connection = await db.assistantConnection.create({
-        data: { ...client, mayWrite, isThroughSso },
+        data: { ...client, mayWrite, sessionId: session.id, isThroughSso },
       });
       await recordAudit(tenant, {
         action: "assistant.connect",
         target: connectionTarget(connection),
         after: { returnsTo: client.returnsTo, mayWrite },
+      });
+      await mailMember(tenant, actor.id, {
+        template: "assistantConnected",
+        permission: "assistant:use",
+        about: async () => connection,
+        path: "/settings/assistants",
+        values: {
+          name: client.clientName,
+          returnsTo: client.returnsTo,
+          access: mayWrite ? "write" : "read",
+        },
       });
       return connection;
     });

@@ -64,6 +64,7 @@ export const provider = lazy(() =>
         allowDynamicClientRegistration: true,
         allowUnauthenticatedClientRegistration: true,
         enforcePerClientResources: false,
+        refreshTokenReuseInterval: 60,
         customTokenResponseFields: assertStillConnected,
       }),
       cimd({ fetchClientMetadataResource: fetchClientDocument, metadataProfile: "mcp-2026-07-28" }),

@@ -1,9 +1,11 @@
 /** The part of the provider that HTTP may reach. Consent is given through a use case. */
+
 import { spendRateLimit } from "@roster/auth/gate/rate-limit";
 import { clientAddress } from "@roster/auth/identity/client-address";
 import { env } from "@roster/config/env";
 import { CONSENT_PAGE, mcpUrl, OAUTH_PATH } from "../addresses";
 import { provider, SCOPES } from "./provider";
+import { issueTokens, takeTokenBack } from "./tokens";
 
 /** Without a URL that we would call, and without a scope, which a client may then choose each time. */
 const REGISTERED = [
@@ -15,6 +17,8 @@ const REGISTERED = [
   "token_endpoint_auth_method",
 ];
 const LONGEST_REGISTRATION = 8000;
+/** The request travels on in the URLs of the consent and sign-in pages. */
+const LONGEST_REQUEST = 4000;
 
 const refusal = (description: string) =>
   Response.json(
@@ -36,7 +40,14 @@ async function register(url: URL, request: Request) {
   return provider().handler(new Request(url, { method: "POST", headers, body }));
 }
 
+const showError = (error: string) =>
+  new Response(null, {
+    status: 302,
+    headers: { location: `${CONSENT_PAGE}?${new URLSearchParams({ error })}` },
+  });
+
 async function authorize(url: URL, { headers }: Request) {
+  if (url.search.length > LONGEST_REQUEST) return showError("invalid_request");
   const query = url.searchParams;
   const asked = query.get("scope")?.split(" ") ?? SCOPES;
   // Writing needs reading, and few clients think of asking to stay connected.
@@ -45,34 +56,36 @@ async function authorize(url: URL, { headers }: Request) {
     SCOPES.filter((scope) => scope !== "write" || asked.includes(scope)).join(" "),
   );
   if (!query.has("resource")) query.set("resource", mcpUrl());
-  // These are OpenID Connect's. The person is asked each time, whatever the client says.
-  for (const name of ["prompt", "max_age", "claims"]) query.delete(name);
+  // The person is asked each time, whatever the client says, and tokens are bound to no key.
+  for (const name of ["prompt", "max_age", "claims", "dpop_jkt"]) query.delete(name);
   const answer = await provider().handler(new Request(url, { headers }));
-  if (answer.status < 400) return answer;
-  // A person is looking, and the provider refuses a client's document in JSON.
-  const { error = "server_error", error_description = "" } = Object(
-    await answer.json().catch(() => null),
+
+  // The provider answers some errors in JSON, and sends others to the client's address. Anyone can
+  // register any address, so nobody is sent there without a click.
+  const said = Object(await answer.json().catch(() => null));
+  const next = new URL(answer.headers.get("location") ?? said.url ?? "", url);
+  const error = next.searchParams.get("error") ?? said.error;
+  if (error || next.origin !== url.origin || next.pathname !== CONSENT_PAGE)
+    return showError(error ?? "server_error");
+  return new Response(null, { status: 302, headers: { location: next.href } });
+}
+
+/** Without what the provider could do, but we do not offer. */
+async function describe(url: URL) {
+  const all = Object.entries(Object(await (await provider().handler(new Request(url))).json()));
+  return Response.json(
+    Object.fromEntries(all.filter(([name]) => !/^(dpop|introspection)_/.test(name))),
   );
-  const location = `${CONSENT_PAGE}?${new URLSearchParams({ error, error_description })}`;
-  return new Response(null, { status: 302, headers: { location } });
 }
 
-/** A client has no business with the cookie of a browser that it runs in. */
-async function passOn(url: URL, request: Request) {
-  const headers = new Headers(request.headers);
-  headers.delete("cookie");
-  const body = request.method === "POST" ? await request.text() : undefined;
-  return provider().handler(new Request(url, { method: request.method, headers, body }));
-}
-
-const ROUTES: Record<string, typeof passOn> = {
-  "GET /.well-known/oauth-protected-resource": passOn,
-  "GET /.well-known/oauth-protected-resource/api/mcp": passOn,
-  [`GET /.well-known/oauth-authorization-server${OAUTH_PATH}`]: passOn,
+const ROUTES: Record<string, typeof register> = {
+  "GET /.well-known/oauth-protected-resource": describe,
+  "GET /.well-known/oauth-protected-resource/api/mcp": describe,
+  [`GET /.well-known/oauth-authorization-server${OAUTH_PATH}`]: describe,
   [`POST ${OAUTH_PATH}/oauth2/register`]: register,
   [`GET ${OAUTH_PATH}/oauth2/authorize`]: authorize,
-  [`POST ${OAUTH_PATH}/oauth2/token`]: passOn,
-  [`POST ${OAUTH_PATH}/oauth2/revoke`]: passOn,
+  [`POST ${OAUTH_PATH}/oauth2/token`]: issueTokens,
+  [`POST ${OAUTH_PATH}/oauth2/revoke`]: takeTokenBack,
 };
 
 export async function serveOAuth(request: Request) {

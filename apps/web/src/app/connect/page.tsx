@@ -6,6 +6,7 @@ import { notFound } from "next/navigation";
 import { getTranslations } from "next-intl/server";
 import { FocusPage } from "@/components/focus-page";
 import { emphasis } from "@/components/rich-text";
+import { SignOutButton } from "@/features/identity/sign-out";
 import { ConsentForm } from "@/features/mcp/consent-form";
 import { withMessages } from "@/i18n/with-messages";
 import { DrawnFor } from "@/lib/server/drawn-for";
@@ -13,6 +14,16 @@ import { load, requestedPath, requireUser } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
 
 export const generateMetadata = titled("assistants.consent.pageTitle");
+
+/** Only these are shown, since anyone can write a link to this page. */
+const PROTOCOL_ERRORS = [
+  "invalid_request",
+  "invalid_scope",
+  "invalid_target",
+  "unsupported_response_type",
+  "unauthorized_client",
+  "server_error",
+];
 
 /** Where the OAuth provider sends the browser, with a request that it has signed or with an error. */
 async function ConnectPage() {
@@ -22,12 +33,16 @@ async function ConnectPage() {
   const request = query.toString();
   const view = query.has("sig") && (await load(viewRequest, { request }));
   if (!view) {
-    const cause = query.has("sig") ? "ended" : "refused";
+    const error = PROTOCOL_ERRORS.find((known) => known === query.get("error"));
     return (
       <FocusPage
         icon={Unplug}
         title={t("assistants.consent.failed")}
-        description={t(`assistants.consent.${cause}`)}
+        description={
+          error
+            ? t("assistants.consent.invalid", { error })
+            : t(`assistants.consent.${query.has("sig") ? "ended" : "refused"}`)
+        }
       />
     );
   }
@@ -37,7 +52,16 @@ async function ConnectPage() {
     <FocusPage
       icon={Plug}
       title={t("assistants.consent.title", { name })}
-      footer={t.rich("identity.signedInAs", { email: (await requireUser()).email, ...emphasis })}
+      footer={
+        <>
+          <p>
+            {t.rich("identity.signedInAs", { email: (await requireUser()).email, ...emphasis })}
+          </p>
+          <SignOutButton destination="here" variant="ghost" className="mt-1">
+            {t("assistants.consent.switch")}
+          </SignOutButton>
+        </>
+      }
     >
       <DrawnFor />
       <Notice>{t.rich("assistants.consent.returnsTo", { returnsTo, ...emphasis })}</Notice>

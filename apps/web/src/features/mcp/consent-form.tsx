@@ -14,7 +14,7 @@ interface ConsentFormProps {
   organizations: {
     id: string;
     name: string;
-    closedBecause?: "forbidden" | "twoFactorRequired" | "ssoRequired";
+    closedBecause?: "forbidden" | "inactive" | "twoFactorRequired" | "ssoRequired";
   }[];
 }
 
