@@ -19,6 +19,7 @@ const TESTS = [
   "catalogs.test",
   "with-messages",
   "structure/layers",
+  "structure/docs",
   "upgrade/format-1",
   "email/src/render",
   "gate/delegates",
