@@ -19,40 +19,21 @@ import {
   disableTwoFactor,
   renewBackupCodes,
 } from "@roster/auth/account/two-factor";
-import { named } from "@roster/auth/gate/use-case-span";
-import { action } from "@/lib/server/action";
-
-named("account", {
-  updateProfile,
-  removePicture,
-  requestEmailChange,
-  confirmEmailChange,
-  changePassword,
-  linkProvider,
-  unlinkProvider,
-  beginPasskey,
-  addPasskey,
-  removePasskey,
-  beginTwoFactor,
-  confirmTwoFactor,
-  renewBackupCodes,
-  disableTwoFactor,
-  revokeSessions,
-});
+import { action, namedAction } from "@/lib/server/action";
 
 export const updateProfileAction = action(updateProfile);
 export const removePictureAction = action(removePicture);
-export const requestEmailChangeAction = action(requestEmailChange);
-export const confirmEmailChangeAction = action(confirmEmailChange);
+export const requestEmailChangeAction = namedAction("account", { requestEmailChange });
+export const confirmEmailChangeAction = namedAction("account", { confirmEmailChange });
 export const deleteAccountAction = action(deleteAccountWith(beforeDelete));
-export const changePasswordAction = action(changePassword);
-export const linkProviderAction = action(linkProvider);
-export const unlinkProviderAction = action(unlinkProvider);
-export const beginPasskeyAction = action(beginPasskey);
-export const addPasskeyAction = action(addPasskey);
-export const removePasskeyAction = action(removePasskey);
-export const beginTwoFactorAction = action(beginTwoFactor);
-export const confirmTwoFactorAction = action(confirmTwoFactor);
-export const renewBackupCodesAction = action(renewBackupCodes);
-export const disableTwoFactorAction = action(disableTwoFactor);
-export const revokeSessionsAction = action(revokeSessions);
+export const changePasswordAction = namedAction("account", { changePassword });
+export const linkProviderAction = namedAction("account", { linkProvider });
+export const unlinkProviderAction = namedAction("account", { unlinkProvider });
+export const beginPasskeyAction = namedAction("account", { beginPasskey });
+export const addPasskeyAction = namedAction("account", { addPasskey });
+export const removePasskeyAction = namedAction("account", { removePasskey });
+export const beginTwoFactorAction = namedAction("account", { beginTwoFactor });
+export const confirmTwoFactorAction = namedAction("account", { confirmTwoFactor });
+export const renewBackupCodesAction = namedAction("account", { renewBackupCodes });
+export const disableTwoFactorAction = namedAction("account", { disableTwoFactor });
+export const revokeSessionsAction = namedAction("account", { revokeSessions });

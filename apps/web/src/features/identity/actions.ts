@@ -1,6 +1,5 @@
 "use server";
 
-import { named } from "@roster/auth/gate/use-case-span";
 import { confirmWithNewPassword, confirmWithPassword } from "@roster/auth/identity/confirm-address";
 import {
   beginPasskeySignIn,
@@ -14,36 +13,19 @@ import { requestPasswordReset, resetPassword } from "@roster/auth/identity/reset
 import { signIn } from "@roster/auth/identity/sign-in";
 import { resendVerification, signUp } from "@roster/auth/identity/sign-up";
 import { joinWaitlist } from "@roster/auth/identity/waitlist";
-import { action } from "@/lib/server/action";
+import { namedAction } from "@/lib/server/action";
 
-named("identity", {
-  signUp,
-  resendVerification,
-  signIn,
-  requestPasswordReset,
-  resetPassword,
-  sendMagicLink,
-  signInWithMagicLink,
-  signInWithProvider,
-  beginPasskeySignIn,
-  signInWithPasskey,
-  giveSecondFactor,
-  confirmWithPassword,
-  confirmWithNewPassword,
-  joinWaitlist,
-});
-
-export const signUpAction = action(signUp);
-export const resendVerificationAction = action(resendVerification);
-export const signInAction = action(signIn);
-export const requestPasswordResetAction = action(requestPasswordReset);
-export const resetPasswordAction = action(resetPassword);
-export const sendMagicLinkAction = action(sendMagicLink);
-export const signInWithMagicLinkAction = action(signInWithMagicLink);
-export const signInWithProviderAction = action(signInWithProvider);
-export const beginPasskeySignInAction = action(beginPasskeySignIn);
-export const signInWithPasskeyAction = action(signInWithPasskey);
-export const giveSecondFactorAction = action(giveSecondFactor);
-export const confirmWithPasswordAction = action(confirmWithPassword);
-export const confirmWithNewPasswordAction = action(confirmWithNewPassword);
-export const joinWaitlistAction = action(joinWaitlist);
+export const signUpAction = namedAction("identity", { signUp });
+export const resendVerificationAction = namedAction("identity", { resendVerification });
+export const signInAction = namedAction("identity", { signIn });
+export const requestPasswordResetAction = namedAction("identity", { requestPasswordReset });
+export const resetPasswordAction = namedAction("identity", { resetPassword });
+export const sendMagicLinkAction = namedAction("identity", { sendMagicLink });
+export const signInWithMagicLinkAction = namedAction("identity", { signInWithMagicLink });
+export const signInWithProviderAction = namedAction("identity", { signInWithProvider });
+export const beginPasskeySignInAction = namedAction("identity", { beginPasskeySignIn });
+export const signInWithPasskeyAction = namedAction("identity", { signInWithPasskey });
+export const giveSecondFactorAction = namedAction("identity", { giveSecondFactor });
+export const confirmWithPasswordAction = namedAction("identity", { confirmWithPassword });
+export const confirmWithNewPasswordAction = namedAction("identity", { confirmWithNewPassword });
+export const joinWaitlistAction = namedAction("identity", { joinWaitlist });

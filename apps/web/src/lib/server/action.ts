@@ -8,6 +8,7 @@ import {
 } from "@orpc/server";
 import { describeError } from "@roster/auth/errors/problem";
 import { createContext } from "@roster/auth/gate/context";
+import { named } from "@roster/auth/gate/use-case-span";
 import { inRequest } from "@roster/config/request-scope";
 import { headers } from "next/headers";
 import type { ActionResult } from "../action-result";
@@ -32,6 +33,14 @@ export function action<UseCase extends AnyProcedure>(useCase: UseCase) {
       }
     });
   };
+}
+
+/** For a use case without a route to name it in traces: `namedAction("identity", { signUp })`. */
+export function namedAction<UseCase extends AnyProcedure>(
+  area: string,
+  one: Record<string, UseCase>,
+) {
+  return action(Object.values(named(area, one))[0] as UseCase);
 }
 
 /** For a use case with many imports, which `next dev` would otherwise load for each page request. */
