@@ -17,6 +17,7 @@ import { useAction } from "@/lib/client/use-action";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { refreshBillingAction } from "./actions";
 import { CreditsSection } from "./credits-section";
+import { LedgerSection } from "./ledger-section";
 import { PlanSection } from "./plan-section";
 import { billingQuery, invoicesQuery } from "./queries";
 import { UsageSection } from "./usage-section";
@@ -87,6 +88,7 @@ export function BillingPage({ usesStandIn }: { usesStandIn: boolean }) {
             <PlanSection {...billing} />
             <UsageSection />
             <CreditsSection {...billing} />
+            <LedgerSection />
           </>
         )}
       </QueryState>

@@ -4,9 +4,9 @@ import { config } from "@roster/config";
 import { Card, CardRow, Section } from "@roster/ui/card";
 import { useFormatter, useTranslations } from "next-intl";
 import { QueryState } from "@/components/list/query-state";
-import { TimeAgo } from "@/components/time";
 import { useApiQuery } from "@/lib/client/api";
 import { EndPlanButton, GiveCreditsButton, GivePlanButton } from "./gift-buttons";
+import { LedgerRow } from "./ledger-row";
 import { consoleAccountQuery } from "./queries";
 import { useMoney } from "./use-money";
 
@@ -20,6 +20,7 @@ export function ConsoleAccount({
   isDeleted: boolean;
 }) {
   const t = useTranslations("platform.billing");
+  const ofCredits = useTranslations("billing.credits");
   const format = useFormatter();
   const money = useMoney();
   const when = (what: "renews" | "ends", date: Date | null) =>
@@ -65,21 +66,13 @@ export function ConsoleAccount({
                 )}
               </CardRow>
               <CardRow
-                title={t("balance", { credits })}
-                description={t("used", { credits: creditsUsed })}
+                title={ofCredits("balance", { credits })}
+                description={ofCredits("lifetime", { credits: creditsUsed })}
               >
                 {!isDeleted && <GiveCreditsButton id={id} name={name} />}
               </CardRow>
-              {ledger.map(({ id: key, kind, amount, createdAt }) => (
-                <CardRow
-                  key={key}
-                  title={t(`kinds.${kind}`)}
-                  description={<TimeAgo date={createdAt} />}
-                >
-                  <span className="tabular-nums">
-                    {format.number(amount, { signDisplay: "always" })}
-                  </span>
-                </CardRow>
+              {ledger.map((entry) => (
+                <LedgerRow key={entry.id} {...entry} />
               ))}
             </>
           )}

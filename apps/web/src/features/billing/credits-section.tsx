@@ -9,14 +9,10 @@ import { ActionButton } from "@/components/action-button";
 import { DialogButton } from "@/components/dialog-button";
 import type { FormValues } from "@/components/form";
 import { TextField } from "@/components/form-fields";
-import { PagedList } from "@/components/list/paged-list";
-import { TimeAgo } from "@/components/time";
 import { useOrganization } from "@/features/organizations/organization-context";
 import type { ActionResult } from "@/lib/action-result";
-import { useUrlQuery } from "@/lib/client/use-url-query";
 import { setAlertsAction, startTopUpAction } from "./actions";
 import { goToStripe } from "./plan-section";
-import { ledgerQuery } from "./queries";
 import { useMoney } from "./use-money";
 
 export function CreditsSection({
@@ -28,7 +24,6 @@ export function CreditsSection({
   const t = useTranslations("billing.credits");
   const format = useFormatter();
   const money = useMoney();
-  const [{ cursor }] = useUrlQuery();
   const { id: organizationId, canChange, refetch } = useOrganization();
   const mayManage = canChange("billing:manage");
   const { pack } = config.credits;
@@ -94,21 +89,6 @@ export function CreditsSection({
           </CardRow>
         )}
       </Card>
-      <PagedList query={ledgerQuery(organizationId, cursor)} empty={null}>
-        {(entries) =>
-          entries.map(({ id, kind, amount, description, createdAt }) => (
-            <CardRow
-              key={id}
-              title={description || t(`kinds.${kind}`)}
-              description={<TimeAgo date={createdAt} />}
-            >
-              <span className="tabular-nums">
-                {format.number(amount, { signDisplay: "always" })}
-              </span>
-            </CardRow>
-          ))
-        }
-      </PagedList>
     </Section>
   );
 }

@@ -57,8 +57,9 @@ export function GiveCreditsButton({ id, name }: Organization) {
   );
 }
 
-/** The end of that day in UTC, so that everyone reads the same date. A date that is half typed reads as empty, and must not mean for ever. */
+/** The end of that day in UTC, so that everyone reads the same date. */
 function endOf({ value, validity }: HTMLInputElement) {
+  // A date that is half typed reads as empty, and must not mean for ever.
   if (!value) return validity.badInput ? "incomplete" : undefined;
   return new Date(`${value}T23:59:59Z`).toJSON() ?? value;
 }

@@ -3,11 +3,11 @@
 import { Badge } from "@roster/ui/badge";
 import { Card, CardRow, Section } from "@roster/ui/card";
 import { useFormatter, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
 import { PagedList } from "@/components/list/paged-list";
 import { QueryState } from "@/components/list/query-state";
 import { Day, TimeAgo } from "@/components/time";
 import { UsageMeter } from "@/features/plans/plan-usage";
-import { Slot as FeatureSections } from "@/generated/slots/console-organization-page";
 import { useApiQuery } from "@/lib/client/api";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { Memberships } from "./memberships";
@@ -52,7 +52,14 @@ function Activity({ id }: { id: string }) {
   );
 }
 
-export function OrganizationPage({ id, hasPlans }: { id: string; hasPlans: boolean }) {
+interface OrganizationPageProps {
+  id: string;
+  hasPlans: boolean;
+  /** The sections that features add. */
+  children: ReactNode;
+}
+
+export function OrganizationPage({ id, hasPlans, children }: OrganizationPageProps) {
   const t = useTranslations("platform.organization");
   const format = useFormatter();
   return (
@@ -102,12 +109,7 @@ export function OrganizationPage({ id, hasPlans }: { id: string; hasPlans: boole
                 <OrganizationActions {...organization} hasPlans={hasPlans} />
               )}
             </ProfileCard>
-            <FeatureSections
-              id={id}
-              name={organization.name}
-              hasPlans={hasPlans}
-              isDeleted={Boolean(deletedAt)}
-            />
+            {children}
             <Section title={t("usage")}>
               <Card className="grid grid-cols-1 gap-4 p-4">
                 <UsageMeter name={t("seats")} used={seats.used} limit={seats.limit} />

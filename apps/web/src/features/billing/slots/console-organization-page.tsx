@@ -1,4 +1,7 @@
+import { withMessages } from "@/i18n/with-messages";
 import { ConsoleAccount } from "../console-account";
+
+const WithMessages = withMessages(ConsoleAccount, ["billing"]);
 
 export default function ConsoleSection(props: {
   id: string;
@@ -6,5 +9,5 @@ export default function ConsoleSection(props: {
   hasPlans: boolean;
   isDeleted: boolean;
 }) {
-  return props.hasPlans && <ConsoleAccount {...props} />;
+  return props.hasPlans && <WithMessages {...props} />;
 }

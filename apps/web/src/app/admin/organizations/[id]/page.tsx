@@ -4,6 +4,7 @@ import { OrganizationPage } from "@/features/platform/organization-page";
 import { organizationQuery } from "@/features/platform/queries";
 import { requirePlatform } from "@/features/platform/require-platform";
 import { platformTitle } from "@/features/platform/title";
+import { Slot as FeatureSections } from "@/generated/slots/console-organization-page";
 import { withMessages } from "@/i18n/with-messages";
 import { Prefetched } from "@/lib/server/prefetched";
 import { load } from "@/lib/server/request";
@@ -13,11 +14,12 @@ export const generateMetadata = platformTitle("platform.organization.title");
 async function Page({ params }: PageProps<"/admin/organizations/[id]">) {
   await requirePlatform("admin");
   const organization = await load(getOrganization, await params);
+  const { id, name, deletedAt } = organization;
   return (
-    <Prefetched
-      queries={[{ ...organizationQuery(organization.id), read: async () => organization }]}
-    >
-      <OrganizationPage id={organization.id} hasPlans={hasPlans()} />
+    <Prefetched queries={[{ ...organizationQuery(id), read: async () => organization }]}>
+      <OrganizationPage id={id} hasPlans={hasPlans()}>
+        <FeatureSections id={id} name={name} hasPlans={hasPlans()} isDeleted={Boolean(deletedAt)} />
+      </OrganizationPage>
     </Prefetched>
   );
 }
