@@ -4,7 +4,7 @@ import { isInstalled } from "@roster/config/features";
 import { PERMISSIONS } from "@roster/config/roles";
 import { Button } from "@roster/ui/button";
 import { Input } from "@roster/ui/input";
-import { ChevronDown, X } from "lucide-react";
+import { X } from "lucide-react";
 import { useLocale, useMessages, useTranslations } from "next-intl";
 import { useEffect, useId, useRef } from "react";
 import { SelectFilter } from "@/components/list/filters";
@@ -62,10 +62,9 @@ function ActorFilter({ actorName }: { actorName?: string }) {
     <MemberPicker
       onPick={({ userId }) => updateUrl({ actorId: userId })}
       trigger={
-        <Button className="font-normal">
+        <Button className="with-chevron font-normal">
           <span className="sr-only">{t("filterActor")}: </span>
           {t("anyActor")}
-          <ChevronDown className="size-3.5! text-muted-foreground" />
         </Button>
       }
     />

@@ -16,7 +16,8 @@ import { useOrganization } from "@/features/organizations/organization-context";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { GroupDialog } from "./group-dialog";
 import { GroupRoles } from "./group-roles";
-import { groupPath, groupsQuery } from "./queries";
+import { groupPath } from "./paths";
+import { groupsQuery } from "./queries";
 
 export function GroupList() {
   const t = useTranslations("groups");

@@ -26,7 +26,8 @@ import { AddPeopleDialog } from "./add-people-dialog";
 import { GroupDialog } from "./group-dialog";
 import { GroupPeople } from "./group-people";
 import { GroupRoles } from "./group-roles";
-import { groupQuery, groupsPath } from "./queries";
+import { groupsPath } from "./paths";
+import { groupQuery } from "./queries";
 
 function GroupMenu({ group }: { group: GroupItem }) {
   const t = useTranslations("groups");

@@ -1,8 +1,4 @@
-import { organizationPath } from "@/lib/paths";
 import { organizationQuery, type UrlQuery } from "@/lib/query";
-
-export const groupsPath = (slug: string) => organizationPath(slug, "/members/groups");
-export const groupPath = (slug: string, id: string) => `${groupsPath(slug)}?group=${id}`;
 
 export const groupsQuery = (organizationId: string, { q, cursor }: UrlQuery) =>
   organizationQuery("groups", { organizationId, q, cursor }, (api) => api.groups.list);

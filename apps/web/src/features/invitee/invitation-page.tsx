@@ -13,6 +13,7 @@ import { withQuery } from "@/lib/paths";
 import { useRoleLabel } from "@/lib/use-role-label";
 import { AnswerButtons } from "./answer-buttons";
 import { JoinForms } from "./join-forms";
+import { WayForward } from "./way-forward";
 
 const CLOSED_ICONS = { expired: Clock, revoked: Ban, declined: CircleX, accepted: CircleCheck };
 
@@ -26,16 +27,6 @@ export function InvitationPage({ id, view, isSignedIn }: InvitationPageProps) {
   const t = useTranslations();
   const roleLabel = useRoleLabel();
   const next = `/accept-invitation/${id}`;
-  const wayForward = (signIn = "/sign-in") => (
-    <LinkButton
-      href={isSignedIn ? "/dashboard" : signIn}
-      prefetch={false}
-      variant="primary"
-      size="lg"
-    >
-      {t(isSignedIn ? "common.toDashboard" : "identity.signIn.submit")}
-    </LinkButton>
-  );
 
   switch (view.state) {
     case "unknown":
@@ -45,7 +36,7 @@ export function InvitationPage({ id, view, isSignedIn }: InvitationPageProps) {
           title={t("invitee.unknown.title")}
           description={t("invitee.unknown.description")}
         >
-          {wayForward()}
+          <WayForward isSignedIn={isSignedIn} />
         </FocusPage>
       );
 
@@ -118,7 +109,10 @@ export function InvitationPage({ id, view, isSignedIn }: InvitationPageProps) {
           title={t(`invitee.${view.state}.title`)}
           description={t.rich(`invitee.${key}.description`, { organization, ...emphasis })}
         >
-          {wayForward(withQuery("/sign-in", view.state === "accepted" ? { next, email } : {}))}
+          <WayForward
+            isSignedIn={isSignedIn}
+            signInPath={withQuery("/sign-in", view.state === "accepted" ? { next, email } : {})}
+          />
         </FocusPage>
       );
     }

@@ -16,6 +16,7 @@ import { ShortList } from "@/components/list/short-list";
 import { SecretDialog } from "@/components/secret-dialog";
 import { Day } from "@/components/time";
 import { useOrganization } from "@/features/organizations/organization-context";
+import { RoleOptions } from "@/features/roles/role-options";
 import { useRoleLabel } from "@/lib/use-role-label";
 import { createJoinLinkAction, revokeJoinLinkAction } from "./actions";
 import { joinLinksQuery } from "./queries";
@@ -57,7 +58,6 @@ function LinkRow({ id, role, status, uses, signUps, maxUses, makerName, expiresA
 
 export function JoinLinks() {
   const t = useTranslations("joinLinks");
-  const roleLabel = useRoleLabel();
   const organization = useOrganization();
   const { id: organizationId, canChange, refetch } = organization;
   const [url, setUrl] = useState<string>();
@@ -89,11 +89,7 @@ export function JoinLinks() {
             }}
           >
             <SelectField name="role" label={t("create.role")} defaultValue={config.defaultRole}>
-              {invitableRoles(organization).map((role) => (
-                <option key={role} value={role}>
-                  {roleLabel(role)}
-                </option>
-              ))}
+              <RoleOptions roles={invitableRoles(organization)} />
             </SelectField>
             <div className="grid grid-cols-2 gap-4">
               <SelectField name="expiresAt" label={t("create.expires")} defaultValue={7}>

@@ -6,9 +6,9 @@ import { Badge } from "@roster/ui/badge";
 import { useTranslations } from "next-intl";
 import { DialogButton } from "@/components/dialog-button";
 import { SelectField, TextField } from "@/components/form-fields";
+import { RoleOptions } from "@/features/roles/role-options";
 import { Slot as FeatureActions } from "@/generated/slots/console-organization";
 import { oneOf } from "@/lib/query";
-import { useRoleLabel } from "@/lib/use-role-label";
 import { addMemberToAction, setLockedAction } from "./actions";
 import { usePlatformRefetch } from "./queries";
 import { ReasonField } from "./reason-field";
@@ -27,7 +27,6 @@ export function OrganizationActions({
   hasPlans,
 }: OrganizationActionsProps) {
   const t = useTranslations("platform.organizations");
-  const roleLabel = useRoleLabel();
   const refetch = usePlatformRefetch();
   const change = lockedByPlatform ? "unlock" : "lock";
   return (
@@ -51,11 +50,7 @@ export function OrganizationActions({
       >
         <TextField name="email" type="email" label={t("add.email")} autoComplete="off" required />
         <SelectField name="role" label={t("add.role")} defaultValue={config.defaultRole}>
-          {ROLES.map((role) => (
-            <option key={role} value={role}>
-              {roleLabel(role)}
-            </option>
-          ))}
+          <RoleOptions roles={ROLES} />
         </SelectField>
         <ReasonField optional />
       </DialogButton>

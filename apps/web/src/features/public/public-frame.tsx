@@ -1,6 +1,5 @@
 import { config } from "@roster/config";
 import { env } from "@roster/config/env";
-import { clsx } from "clsx";
 import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
@@ -9,16 +8,17 @@ import { Logo } from "@/components/logo";
 import { currentUser } from "@/lib/server/request";
 import { publicPages } from "./pages";
 
+const ROW = "mx-auto flex w-full max-w-5xl items-center px-4 sm:px-8";
+
 /** The header and footer of pages that are for everyone. */
-export async function PublicFrame({ wide, children }: { wide?: boolean; children: ReactNode }) {
+export async function PublicFrame({ children }: { children: ReactNode }) {
   const t = await getTranslations();
   const user = await currentUser();
   const pages = publicPages();
-  const width = clsx("mx-auto flex w-full items-center px-4 sm:px-8", !wide && "max-w-5xl");
 
   return (
     <div className="flex min-h-dvh flex-col">
-      <header className={clsx(width, "h-16 justify-between")}>
+      <header className={`${ROW} h-16 justify-between`}>
         <Logo />
         <nav aria-label={t("landing.site")} className="flex gap-1 sm:gap-2">
           {pages
@@ -46,7 +46,7 @@ export async function PublicFrame({ wide, children }: { wide?: boolean; children
       </header>
       <main className="flex-1">{children}</main>
       <footer className="mt-10 border-t">
-        <div className={clsx(width, "flex-wrap gap-x-5 gap-y-2 py-6 text-muted-foreground")}>
+        <div className={`${ROW} flex-wrap gap-x-5 gap-y-2 py-6 text-muted-foreground`}>
           <span className="mr-auto max-sm:w-full">{config.name}</span>
           {pages
             .filter(({ inHeader }) => !inHeader)

@@ -14,9 +14,10 @@ import { SelectField } from "@/components/form-fields";
 import { PagedList } from "@/components/list/paged-list";
 import { updateGroupAction } from "@/features/groups/actions";
 import { GroupRoles } from "@/features/groups/group-roles";
-import { groupPath } from "@/features/groups/queries";
+import { groupPath } from "@/features/groups/paths";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { CustomRolesField } from "@/features/roles/custom-roles-field";
+import { RoleOptions } from "@/features/roles/role-options";
 import { changedFields } from "@/lib/changed-fields";
 import { useUrlQuery } from "@/lib/client/use-url-query";
 import { oneOf } from "@/lib/query";
@@ -69,11 +70,7 @@ function MappingRow({ group }: { group: MappedGroup }) {
         >
           <SelectField name="role" label={t("role")} hint={t("roleHint")} defaultValue={role ?? ""}>
             <option value="">{t("noRole")}</option>
-            {MAPPABLE.map((each) => (
-              <option key={each} value={each}>
-                {roleLabel(each)}
-              </option>
-            ))}
+            <RoleOptions roles={MAPPABLE} />
           </SelectField>
           <CustomRolesField saved={customRoleIds} />
         </DialogButton>

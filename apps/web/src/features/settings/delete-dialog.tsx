@@ -18,9 +18,7 @@ const asTyped = (text: string) => text.normalize().replace(/\s+/g, " ").replaceA
 
 export function DeleteDialog({ onClose }: { onClose(): void }) {
   const t = useTranslations("settings.delete");
-  const accessEnded = useTranslations("organizations")("accessEnded", {
-    name: useOrganization().name,
-  });
+  const organizations = useTranslations("organizations");
   const exit = useExitOrganization();
   const { id, name, hasPlans } = useOrganization();
   const members = useApiQuery(overviewQuery(id)).data?.activeMembers ?? 1;
@@ -34,7 +32,7 @@ export function DeleteDialog({ onClose }: { onClose(): void }) {
       submitLabel={t("submit")}
       disabled={asTyped(typed) !== asTyped(name)}
       submit={() => deleteOrganizationAction({ organizationId: id })}
-      onSuccess={() => exit(id, accessEnded)}
+      onSuccess={() => exit(id, organizations("accessEnded", { name }))}
       onClose={onClose}
     >
       {hasPlans && <Notice tone="warning">{t("subscription")}</Notice>}

@@ -9,6 +9,7 @@ import { FocusPage } from "@/components/focus-page";
 import { LinkButton } from "@/components/link-button";
 import { emphasis } from "@/components/rich-text";
 import { SignOutButton } from "@/features/identity/sign-out";
+import { WayForward } from "@/features/invitee/way-forward";
 import { JoinForm } from "@/features/join-links/join-form";
 import { organizationPath, otherSignInPath, withQuery } from "@/lib/paths";
 import { DrawnFor } from "@/lib/server/drawn-for";
@@ -35,14 +36,7 @@ export default async function JoinPage({ params }: PageProps<"/join/[token]">) {
         title={t(`joinLinks.page.closed.${view.state}`)}
         description={t("joinLinks.page.askForAnother")}
       >
-        <LinkButton
-          href={user ? "/dashboard" : "/sign-in"}
-          prefetch={false}
-          variant="primary"
-          size="lg"
-        >
-          {t(user ? "common.toDashboard" : "identity.signIn.submit")}
-        </LinkButton>
+        <WayForward isSignedIn={Boolean(user)} />
       </FocusPage>
     );
   }

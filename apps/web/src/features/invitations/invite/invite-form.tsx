@@ -17,9 +17,9 @@ import { SelectField, TextareaField } from "@/components/form-fields";
 import { GroupsField } from "@/features/groups/groups-field";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { overviewQuery } from "@/features/organizations/queries";
+import { RoleOptions } from "@/features/roles/role-options";
 import { useApiQuery } from "@/lib/client/api";
 import { organizationPath } from "@/lib/paths";
-import { useRoleLabel } from "@/lib/use-role-label";
 import { ColumnQuestionField } from "./column-fields";
 import { type Draft, type Report, sendDraft } from "./send-draft";
 
@@ -51,7 +51,6 @@ function SeatsLeft() {
 export function InviteForm({ previewed, onReport, onCancel }: InviteFormProps) {
   const t = useTranslations("invitations.invite");
   const common = useTranslations("common");
-  const roleLabel = useRoleLabel();
   const organization = useOrganization();
   const [text, setText] = useState("");
   const [file, setFile] = useState<File>();
@@ -110,11 +109,7 @@ export function InviteForm({ previewed, onReport, onCancel }: InviteFormProps) {
         hint={isList && t("roleHint")}
         defaultValue={config.defaultRole}
       >
-        {invitableRoles(organization).map((role) => (
-          <option key={role} value={role}>
-            {roleLabel(role)}
-          </option>
-        ))}
+        <RoleOptions roles={invitableRoles(organization)} />
       </SelectField>
       {organization.can("member:update") && (
         <GroupsField

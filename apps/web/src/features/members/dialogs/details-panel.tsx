@@ -10,7 +10,7 @@ import { Dialog } from "@/components/dialog";
 import { Facts } from "@/components/facts";
 import { QueryState } from "@/components/list/query-state";
 import { Day, TimeAgo } from "@/components/time";
-import { groupPath } from "@/features/groups/queries";
+import { groupPath } from "@/features/groups/paths";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { useApiQuery } from "@/lib/client/api";
 import { organizationPath } from "@/lib/paths";
