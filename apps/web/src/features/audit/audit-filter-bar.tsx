@@ -1,7 +1,5 @@
 "use client";
 
-import { isInstalled } from "@roster/config/features";
-import { PERMISSIONS } from "@roster/config/roles";
 import { Button } from "@roster/ui/button";
 import { Input } from "@roster/ui/input";
 import { X } from "lucide-react";
@@ -11,6 +9,7 @@ import { SelectFilter } from "@/components/list/filters";
 import { MemberPicker } from "@/features/members/member-search";
 import { useOrganization } from "@/features/organizations/organization-context";
 import { useUrlQuery } from "@/lib/client/use-url-query";
+import { canHappen } from "./can-happen";
 
 function DateFilter({ name }: { name: "from" | "to" }) {
   const t = useTranslations("audit");
@@ -74,15 +73,9 @@ function ActorFilter({ actorName }: { actorName?: string }) {
 export function AuditFilterBar({ actorName }: { actorName?: string }) {
   const t = useTranslations("audit");
   const locale = useLocale();
-  const { offeredPermissions, tenancyMode } = useOrganization();
-  const hiddenAreas = PERMISSIONS.filter(
-    (permission) => permission.endsWith(":read") && !offeredPermissions.includes(permission),
-  ).map((permission) => permission.replace(":read", "_"));
-  if (!offeredPermissions.includes("apiKey:manage")) hiddenAreas.push("apiKey_");
-  if (!isInstalled("sso")) hiddenAreas.push("member_sso");
-  if (tenancyMode !== "single") hiddenAreas.push("member_request");
+  const organization = useOrganization();
   const actions = Object.entries(useMessages().audit.actions)
-    .filter(([key]) => !hiddenAreas.some((area) => key.startsWith(area)))
+    .filter(([key]) => canHappen(key, organization))
     .map(([key, { label }]) => ({ value: key.replaceAll("_", "."), label }))
     .sort((a, b) => a.label.localeCompare(b.label, locale));
   return (
@@ -93,7 +86,9 @@ export function AuditFilterBar({ actorName }: { actorName?: string }) {
         anyLabel={t("anyAction")}
         options={actions}
       />
-      {offeredPermissions.includes("member:read") && <ActorFilter actorName={actorName} />}
+      {organization.offeredPermissions.includes("member:read") && (
+        <ActorFilter actorName={actorName} />
+      )}
       <div className="grid grid-cols-2 gap-2 max-sm:w-full sm:ml-auto sm:flex sm:gap-3">
         <DateFilter name="from" />
         <DateFilter name="to" />
