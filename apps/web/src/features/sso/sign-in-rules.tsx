@@ -11,11 +11,11 @@ const RULES = ["requiresTwoFactor", "requiresSso"] as const;
 
 export function SignInRules(rules: Record<(typeof RULES)[number], boolean>) {
   const t = useTranslations("sso.rules");
-  const { id: organizationId, canChange, refresh } = useOrganization();
+  const { id: organizationId, can, canChange, refresh } = useOrganization();
   const mayChange = canChange("sso:manage");
 
   return (
-    <Section title={t("title")} description={!mayChange && t("ownersOnly")}>
+    <Section title={t("title")} description={!can("sso:manage") && t("ownersOnly")}>
       <Card>
         {RULES.map((rule) => {
           const change = rules[rule] ? "stop" : "require";
