@@ -18,7 +18,7 @@ export function Section({ title, description, action, children }: SectionProps) 
   return (
     <section aria-labelledby={titleId} className="grid min-w-0 grid-cols-1 content-start gap-3">
       <Header description={description} actions={action}>
-        <h2 id={titleId} className="font-semibold">
+        <h2 id={titleId} className="section-title">
           {title}
         </h2>
       </Header>

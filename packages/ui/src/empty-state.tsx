@@ -10,7 +10,7 @@ interface EmptyStateProps {
 
 export function EmptyState({ icon: Icon, title, description, children }: EmptyStateProps) {
   return (
-    <div className="flex flex-col items-center px-6 py-12 text-center">
+    <div className="empty-state">
       <span className="mb-3 rounded-lg border bg-muted p-2 text-muted-foreground">
         <Icon className="size-5" />
       </span>

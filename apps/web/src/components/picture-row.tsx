@@ -49,7 +49,7 @@ export function PictureRow({ title, picture, upload, remove, onChanged }: Pictur
             {error}
           </span>
         ) : (
-          t("hint", { megabytes })
+          upload && t("hint", { megabytes })
         )
       }
     >

@@ -1,7 +1,9 @@
 import { listSecurityEvents } from "@roster/auth/account/list-security-events";
 import { pageInput } from "@roster/auth/input/paging";
 import { config } from "@roster/config";
-import { Card, CardRow, Section } from "@roster/ui/card";
+import { Card, Section } from "@roster/ui/card";
+import { EmptyState } from "@roster/ui/empty-state";
+import { History } from "lucide-react";
 import { getTranslations } from "next-intl/server";
 import { LinkButton } from "@/components/link-button";
 import { withQuery } from "@/lib/paths";
@@ -21,7 +23,7 @@ export async function SecurityHistory({ before }: { before?: string }) {
       description={t("description", { days: config.securityHistoryDays })}
     >
       <Card>
-        {items.length === 0 && <CardRow title={t("none")} />}
+        {items.length === 0 && <EmptyState icon={History} title={t("none")} />}
         {items.map((event) => (
           <SecurityEventRow key={event.id} {...event} />
         ))}

@@ -88,16 +88,10 @@ export function TwoFactor({ hasPassword, hasTwoFactor }: Account) {
   return (
     <Section title={t("title")} description={t("description")}>
       <Card>
-        <CardRow
-          title={
-            <>
-              {t("app")}{" "}
-              <Badge tone={hasTwoFactor ? "success" : "neutral"}>
-                {t(hasTwoFactor ? "on" : "off")}
-              </Badge>
-            </>
-          }
-        >
+        <CardRow title={t("app")}>
+          <Badge tone={hasTwoFactor ? "success" : "neutral"}>
+            {t(hasTwoFactor ? "on" : "off")}
+          </Badge>
           {hasTwoFactor ? (
             <>
               <DialogButton

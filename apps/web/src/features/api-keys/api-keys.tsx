@@ -32,8 +32,7 @@ function KeyRow({ apiKey, onRevoke }: { apiKey: ApiKeyItem; onRevoke(): void }) 
       title={
         <>
           <bdi>{name}</bdi>{" "}
-          <code className="font-normal text-muted-foreground text-xs">{start}…</code>{" "}
-          {hasExpired && <Badge tone="warning">{t("expired")}</Badge>}
+          <code className="font-normal text-muted-foreground text-xs">{start}…</code>
         </>
       }
       description={
@@ -54,6 +53,7 @@ function KeyRow({ apiKey, onRevoke }: { apiKey: ApiKeyItem; onRevoke(): void }) 
         </>
       }
     >
+      {hasExpired && <Badge tone="warning">{t("expired")}</Badge>}
       <Button aria-label={t("revoke.named", { name })} onClick={onRevoke}>
         {t("revoke.open")}
       </Button>

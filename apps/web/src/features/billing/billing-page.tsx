@@ -42,12 +42,7 @@ function Invoices() {
                 </Badge>
               )}
               {url && (
-                <a
-                  href={url}
-                  target="_blank"
-                  rel="noreferrer"
-                  className={buttonVariants({ size: "sm" })}
-                >
+                <a href={url} target="_blank" rel="noreferrer" className={buttonVariants()}>
                   {t("view")}
                 </a>
               )}

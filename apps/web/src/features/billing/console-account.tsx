@@ -60,10 +60,10 @@ export function ConsoleAccount({
                   </>
                 }
               >
-                {!isDeleted && complimentary && <EndPlanButton id={id} name={name} />}
                 {!isDeleted && !subscription && (
                   <GivePlanButton id={id} name={name} current={complimentary} />
                 )}
+                {!isDeleted && complimentary && <EndPlanButton id={id} name={name} />}
               </CardRow>
               <CardRow
                 title={ofCredits("balance", { credits })}

@@ -108,6 +108,7 @@ export function EndPlanButton({ id, name }: Organization) {
     <DialogButton
       destructive
       {...useDialog("endPlan", name)}
+      button={{ variant: "ghost" }}
       submit={({ text }) =>
         asActionResult(api.billingConsole.endComplimentaryPlan({ id, reason: text("reason") }))
       }

@@ -63,7 +63,7 @@ export function PlanCards({
                 </li>
               ))}
             </ul>
-            <div className="flex flex-wrap items-center gap-2">{footer(key)}</div>
+            <div className="flex flex-wrap items-center gap-2 empty:hidden">{footer(key)}</div>
           </Card>
         );
       })}

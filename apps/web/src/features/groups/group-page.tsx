@@ -107,7 +107,7 @@ function Group({ group }: { group: GroupItem }) {
             {t("members.groups.any")}
           </Link>
           <ChevronRight className="size-4 text-muted-foreground" />
-          <h2 className="min-w-0 font-semibold">
+          <h2 className="section-title min-w-0">
             <bdi>{name}</bdi>
           </h2>
           <GroupRoles group={group} />

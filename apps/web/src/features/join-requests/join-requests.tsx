@@ -32,7 +32,6 @@ export function JoinRequests() {
         requests.map(({ userId: id, name, email }) => (
           <CardRow key={id} media={<Avatar name={name} />} title={name} description={email}>
             <ActionButton
-              variant="primary"
               aria-label={`${t("approve")} ${name}`}
               action={() => approveJoinRequestAction({ organizationId, id })}
               onSuccess={refetch}
@@ -42,6 +41,7 @@ export function JoinRequests() {
             <DialogButton
               destructive
               label={t("reject")}
+              button={{ variant: "ghost" }}
               title={t("rejectTitle", { name })}
               description={t("rejectHint")}
               submitLabel={t("reject")}

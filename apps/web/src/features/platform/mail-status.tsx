@@ -27,12 +27,7 @@ export function MailStatus() {
           {lanes.map(({ lane, waiting, hold }) => (
             <CardRow
               key={lane}
-              title={
-                <span className="flex flex-wrap items-center gap-2">
-                  {t(`lanes.${lane}`)}
-                  {hold && <Badge tone="warning">{t("held")}</Badge>}
-                </span>
-              }
+              title={t(`lanes.${lane}`)}
               description={
                 <>
                   {hold && <p className="text-foreground">{hold.reason}</p>}
@@ -46,6 +41,7 @@ export function MailStatus() {
                 </>
               }
             >
+              {hold && <Badge tone="warning">{t("held")}</Badge>}
               {hold && (
                 <ActionButton
                   action={() => retryMailAction(undefined)}

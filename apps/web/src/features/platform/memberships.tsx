@@ -4,6 +4,8 @@ import { config } from "@roster/config";
 import { Avatar } from "@roster/ui/avatar";
 import { Badge } from "@roster/ui/badge";
 import { CardRow, Section } from "@roster/ui/card";
+import { EmptyState } from "@roster/ui/empty-state";
+import { Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { PagedList } from "@/components/list/paged-list";
 import { Day, TimeAgo } from "@/components/time";
@@ -29,7 +31,7 @@ export function Memberships({ of, id, showsPlans }: MembershipsProps) {
       <PagedList
         query={membershipsQuery(of, id, cursor)}
         cursorName="members"
-        empty={<CardRow title={t("none")} />}
+        empty={<EmptyState icon={Users} title={t("none")} />}
       >
         {(memberships) =>
           memberships.map(

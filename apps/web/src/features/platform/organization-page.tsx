@@ -2,6 +2,8 @@
 
 import { Badge } from "@roster/ui/badge";
 import { Card, CardRow, Section } from "@roster/ui/card";
+import { EmptyState } from "@roster/ui/empty-state";
+import { History } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { PagedList } from "@/components/list/paged-list";
@@ -31,7 +33,7 @@ function Activity({ id }: { id: string }) {
       <PagedList
         query={activityQuery(id, activity)}
         cursorName="activity"
-        empty={<CardRow title={t("none")} />}
+        empty={<EmptyState icon={History} title={t("none")} />}
       >
         {(events) =>
           events.map(({ id: key, action, actorName, createdAt }) => (
@@ -63,7 +65,7 @@ export function OrganizationPage({ id, hasPlans, children }: OrganizationPagePro
   const t = useTranslations("platform.organization");
   const format = useFormatter();
   return (
-    <div className="grid grid-cols-1 gap-8">
+    <div className="grid grid-cols-1 gap-10">
       <QueryState result={useApiQuery(organizationQuery(id))}>
         {({ creator, seats, limits, storedBytes, deletedAt, ...organization }) => (
           <>

@@ -25,13 +25,7 @@ export function PlatformLog({ targetId }: { targetId?: string }) {
     <PagedList
       query={logQuery(url[cursorName], targetId)}
       cursorName={cursorName}
-      empty={
-        targetId ? (
-          <CardRow title={t("none")} />
-        ) : (
-          <EmptyState icon={ScrollText} title={t("none")} description={t("noneHint")} />
-        )
-      }
+      empty={<EmptyState icon={ScrollText} title={t("none")} description={t("noneHint")} />}
     >
       {(events) =>
         events.map(

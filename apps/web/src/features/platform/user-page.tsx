@@ -1,6 +1,8 @@
 "use client";
 
-import { CardRow, Section } from "@roster/ui/card";
+import { Section } from "@roster/ui/card";
+import { EmptyState } from "@roster/ui/empty-state";
+import { History } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import { PagedList } from "@/components/list/paged-list";
 import { QueryState } from "@/components/list/query-state";
@@ -28,7 +30,7 @@ export function UserPage({
   const format = useFormatter();
   const [{ history }] = useUrlQuery();
   return (
-    <div className="grid grid-cols-1 gap-8">
+    <div className="grid grid-cols-1 gap-10">
       <QueryState result={useApiQuery(userQuery(id))}>
         {(user) => (
           <ProfileCard
@@ -48,7 +50,7 @@ export function UserPage({
               [t("changes"), format.number(user.changes)],
               [
                 t("cameBy"),
-                user.cameBy ? <NameLink key="link" to="organizations" {...user.cameBy} /> : "–",
+                user.cameBy && <NameLink key="link" to="organizations" {...user.cameBy} />,
               ],
               [
                 t("accepted"),
@@ -73,7 +75,7 @@ export function UserPage({
         <PagedList
           query={securityEventsQuery(id, history)}
           cursorName="history"
-          empty={<CardRow title={t("none")} />}
+          empty={<EmptyState icon={History} title={t("none")} />}
         >
           {(events) => events.map((event) => <SecurityEventRow key={event.id} {...event} />)}
         </PagedList>

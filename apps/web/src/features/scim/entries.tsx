@@ -56,7 +56,6 @@ function EntryRow({ id, userName, name, address, otherAddress, state }: EntryIte
       <Badge tone={SETTLED[state] ?? "warning"}>{t(`state.${state}`)}</Badge>
       {WORTH_A_TRY.includes(state) && canChange("scim:manage") && (
         <ActionButton
-          size="sm"
           aria-label={`${retry}: ${name || userName}`}
           action={() => retryEntryAction({ organizationId, id })}
           onSuccess={(entry) => {

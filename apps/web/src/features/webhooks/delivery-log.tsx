@@ -37,15 +37,14 @@ function DeliveryRow({
         </>
       }
       description={
-        <span className="text-xs">
+        <>
           <TimeAgo date={createdAt} /> ·{" "}
           {[t("attempts", { attempts }), answer].filter(Boolean).join(" · ")}
-        </span>
+        </>
       }
     >
       {canChange("webhook:manage") && (
         <ActionButton
-          size="sm"
           aria-label={t("replayNamed", { eventType })}
           action={() => replayDeliveryAction({ organizationId, id })}
           onSuccess={refetch}

@@ -39,11 +39,7 @@ export function EndpointRow({
       description={`${t("eventCount", { count: events.length })} · ${makerName ? t("addedBy", { name: makerName }) : t("makerGone")}`}
     >
       {!enabled && <Badge tone="warning">{t("disabled")}</Badge>}
-      {!isShown && (
-        <Button size="sm" onClick={() => updateUrl({ endpoint: id })}>
-          {t("log.title")}
-        </Button>
-      )}
+      {!isShown && <Button onClick={() => updateUrl({ endpoint: id })}>{t("log.title")}</Button>}
       <RowMenu name={url} pending={isPending}>
         <MenuItem icon={Pencil} onSelect={() => onTask("edit")}>
           {t("edit")}
