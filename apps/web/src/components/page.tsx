@@ -12,7 +12,7 @@ interface PageProps {
   back?: { href: string; label: string };
   /** For forms, which are hard to read when wide. */
   narrow?: boolean;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 /** A page of the dashboard. */

@@ -37,10 +37,10 @@ function DeliveryRow({
         </>
       }
       description={
-        <>
+        <span className="text-xs">
           <TimeAgo date={createdAt} /> ·{" "}
           {[t("attempts", { attempts }), answer].filter(Boolean).join(" · ")}
-        </>
+        </span>
       }
     >
       {canChange("webhook:manage") && (
