@@ -96,9 +96,13 @@ export function mergeLines([base, ours, theirs]) {
   const { stdout } = spawnSync("git", args, { cwd: folder, encoding: "utf8" });
   rmSync(folder, { recursive: true });
 
+  const ourLines = new Set(linesOf(ours).map(squeezed));
   const merged = linesOf(stdout.replace(HUNK, "$3"));
   for (const { 1: ourPart = "", 2: basePart = "", index } of stdout.matchAll(HUNK)) {
-    const above = linesOf(stdout.slice(0, index).replace(HUNK, "$1"));
+    // What the other side added without a conflict stands there too, and may be another list.
+    const above = linesOf(stdout.slice(0, index).replace(HUNK, "$1")).filter((line) =>
+      ourLines.has(squeezed(line)),
+    );
     const additions = additionsIn(linesOf(basePart), linesOf(ourPart), above);
     if (!additions?.every((addition) => insert(merged, addition))) return undefined;
   }

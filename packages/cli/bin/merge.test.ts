@@ -13,6 +13,13 @@ test("an added entry stays in its list, when its neighbours go and another list 
   expect(merged).toBe(list("a", "one", "mine") + list("b", "three"));
 });
 
+test("an added entry does not follow a line that only the other side has", () => {
+  const ours = (...more) => `const a = {\n  one,\n\n  two,\n${more.join("")}};\n`;
+  const theirs = (...more) =>
+    `const a = {\n  one,\n${more.join("")}};\nconst b = {\n  three,\n\n  four,\n};\n`;
+  expect(mergeLines([ours(), ours("  mine,\n"), theirs()])).toBe(theirs("  mine,\n"));
+});
+
 test("a line that both sides changed is left to a person", () => {
   expect(mergeLines([list("a", "one: 1"), list("a", "one: 2"), list("a")])).toBeUndefined();
   expect(mergeJson(['{"a":"1"}', '{"a":"2"}', "{}"])).toBeUndefined();
