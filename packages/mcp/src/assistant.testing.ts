@@ -73,14 +73,14 @@ export const post = (bearer, body, headers) =>
   );
 
 /** The SDK's own client, which also checks each result against its tool's output schema. */
-export function assistantWith(bearer) {
+export function assistantWith(bearer, handle = handleMcp) {
   async function session(work) {
     const client = new Client(
       { name: "test", version: "1" },
       { versionNegotiation: { mode: "auto" } },
     );
     const transport = new StreamableHTTPClientTransport(new URL(RESOURCE), {
-      fetch: (url, init) => handleMcp(new Request(url, init)),
+      fetch: (url, init) => handle(new Request(url, init)),
       requestInit: { headers: { authorization: `Bearer ${bearer}` } },
     });
     await client.connect(transport);

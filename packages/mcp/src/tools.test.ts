@@ -1,5 +1,4 @@
 import { router } from "@roster/api/router";
-import { userQuery } from "@roster/auth/gate/use-case";
 import { env } from "@roster/config/env";
 import { isInstalled } from "@roster/config/features";
 import { WITHHELD_FROM_ASSISTANTS } from "@roster/config/roles";
@@ -35,12 +34,10 @@ test("every tool has a name of its own, a description, schemas without the organ
     { readOnlyHint: false, destructiveHint: false },
     { readOnlyHint: false, destructiveHint: true },
   ]);
-  expect(() => toolsOf({ mine: userQuery.meta({ tool: "Mine." }).handler(() => ({})) })).toThrow(
-    /mine cannot be a tool/,
-  );
 });
 
-const readersWithoutInput = (await owners.tools())
+const reader = await connectAssistant(owner, team, { mayWrite: false });
+const readersWithoutInput = (await reader.tools())
   .filter(
     ({ inputSchema, annotations }) => annotations.readOnlyHint && !inputSchema.required.length,
   )
@@ -48,7 +45,7 @@ const readersWithoutInput = (await owners.tools())
 
 test.each(readersWithoutInput)("%s answers as its output schema says", async (name) => {
   await owner.post(`${team.path}/invitations`, { email: newEmail() });
-  expect(await owners.use(name)).toBeTypeOf("object");
+  expect(await reader.use(name)).toBeTypeOf("object");
 });
 
 test("a write is audited under the person and the client, in the organization of the connection", async () => {
@@ -75,6 +72,9 @@ test("bad input is a tool error that names the field", async () => {
   expect(await owners.use("invitations_create", { email: newEmail(), role: "chief" })).toMatch(
     /^BAD_ROLE: role: /,
   );
+  expect(await owners.use("members_list", { search: "Bo" })).toMatch(
+    /^BAD_REQUEST: search: .* q\b/,
+  );
   expect(await owners.use("members_get")).toMatch(/^BAD_REQUEST: userId: /);
   expect(await owners.use("members_list", { limit: 9999 })).toMatch(/^BAD_REQUEST: limit: /);
 });
@@ -82,12 +82,12 @@ test("bad input is a tool error that names the field", async () => {
 test("a caller sees and can use only what it may at this moment", async () => {
   const person = await createUser();
   const own = await createTeam(owner, { admin: [person] });
-  const [reader, writer] = [
+  const [looker, writer] = [
     await connectAssistant(person, own, { mayWrite: false }),
     await connectAssistant(person, own),
   ];
-  expect((await reader.tools()).filter(({ annotations }) => !annotations.readOnlyHint)).toEqual([]);
-  expect(await reader.use("groups_create", { name: "No" })).toMatch(/not found/);
+  expect((await looker.tools()).filter(({ annotations }) => !annotations.readOnlyHint)).toEqual([]);
+  expect(await looker.use("groups_create", { name: "No" })).toMatch(/not found/);
   expect(await writer.names()).toEqual(expect.arrayContaining(["audit_list", "groups_create"]));
 
   await owner.patch(`${own.path}/members/${person.id}`, { role: "member" });

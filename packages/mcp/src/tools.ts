@@ -14,26 +14,36 @@ const schemaOf = (schema: unknown, strategy: "input" | "output") =>
 /** The connection names the organization. */
 function withoutOrganization({ properties = {}, required = [], ...schema }: JsonSchema) {
   const { organizationId: _, ...own } = properties;
-  return { ...schema, properties: own, required: required.filter((name) => name in own) };
+  return {
+    ...schema,
+    additionalProperties: false,
+    properties: own,
+    required: required.filter((name) => name in own),
+  };
 }
+
+/** `getPDFUrl` in `invoices` is `invoices_get_pdf_url`. */
+const nameOf = (path: readonly string[]) =>
+  path
+    .join("_")
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "_")
+    .toLowerCase();
 
 function toTool(useCase: AnyProcedure, path: readonly string[]) {
   const { route, meta, inputSchema, outputSchema } = useCase["~orpc"];
   const { tool: description, rule, uploadBytes } = meta as UseCaseMeta;
-  const name = path.join("_").replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   const [input, output] = [schemaOf(inputSchema, "input"), schemaOf(outputSchema, "output")];
-  if (
-    !rule ||
-    uploadBytes ||
-    route.outputStructure === "detailed" ||
-    input.type !== "object" ||
-    output.type !== "object"
-  )
-    throw new SetupError(
-      `${path.join(".")} cannot be a tool. A tool is a use case of an organization, whose input and output are objects without files.`,
-    );
+  const fault = (cause: string) => new SetupError(`${path.join(".")} cannot be a tool: ${cause}.`);
+  if (!rule) throw fault("start it from tenantQuery, tenantMutation or tenantSteps");
+  if (rule.writes && rule.permission.endsWith(":read"))
+    throw fault("a write under a read permission is the person's own, so give it another");
+  const hasFile = JSON.stringify([input, output]).includes('"contentMediaType"');
+  if (hasFile || uploadBytes || route.outputStructure === "detailed")
+    throw fault("it takes or gives a file");
+  if (input.type !== "object") throw fault("its .input() must be one z.object");
+  if (output.type !== "object") throw fault("its .output() must be one z.object");
   return {
-    name,
+    name: nameOf(path),
     useCase,
     rule,
     title: route.summary,
@@ -42,19 +52,25 @@ function toTool(useCase: AnyProcedure, path: readonly string[]) {
     output,
     annotations: {
       readOnlyHint: !rule.writes,
-      // Only a POST adds without overwriting.
-      destructiveHint: rule.writes && route.method !== "POST",
+      // Only what answers "Created" surely adds without overwriting.
+      destructiveHint: rule.writes && route.successStatus !== 201,
     },
   };
 }
 
 export type Tool = ReturnType<typeof toTool>;
 
-export function toolsOf(router: AnyRouter) {
+/** With `onFault`, a use case that cannot be a tool is left out, and the others are served. */
+export function toolsOf(router: AnyRouter, onFault?: (error: unknown) => void) {
   const tools: Tool[] = [];
   traverseContractProcedures({ router, path: [] }, ({ contract, path }) => {
     const useCase = contract as AnyProcedure;
-    if ((useCase["~orpc"].meta as UseCaseMeta).tool) tools.push(toTool(useCase, path));
+    try {
+      if ((useCase["~orpc"].meta as UseCaseMeta).tool) tools.push(toTool(useCase, path));
+    } catch (error) {
+      if (!onFault) throw error;
+      onFault(error);
+    }
   });
   return tools;
 }

@@ -93,7 +93,10 @@ export async function enterTenant<Result>(
     lock: rule.writes,
     orDeleted: rule.whenDeleted,
   };
-  return open(scope, (db, membership) =>
-    work({ ...admit(entrant, organizationId, membership, rule), db }),
-  );
+  return open(scope, async (db, membership) => {
+    const admitted = admit(entrant, organizationId, membership, rule);
+    // For a use case that says it only reads, and does not.
+    if (actor.assistant?.mayWrite === false) await db.$executeRaw`SET TRANSACTION READ ONLY`;
+    return work({ ...admitted, db });
+  });
 }

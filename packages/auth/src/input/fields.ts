@@ -20,7 +20,7 @@ export const lineSchema = (maxLength: number) =>
 export const nameSchema = lineSchema(config.limits.nameLength).min(1);
 /** For sign-up, where an empty field asks for no team. */
 export const teamNameSchema = lineSchema(config.limits.nameLength).optional();
-export const searchSchema = lineSchema(254).optional();
+export const searchSchema = lineSchema(254).optional().describe("Text to search for");
 
 /** Text of several lines. */
 export const textSchema = (maxLength: number) =>
