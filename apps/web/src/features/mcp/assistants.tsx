@@ -18,9 +18,11 @@ import { assistantRuleQuery, assistantsQuery } from "./queries";
 
 function Rule({ areAllowed }: { areAllowed: boolean }) {
   const t = useTranslations(`assistants.${areAllowed ? "allowed" : "forbidden"}`);
+  const title = useTranslations("assistants")("rule");
   const { id: organizationId, can, refetch } = useOrganization();
   return (
-    <CardRow title={t("title")} description={t(can("assistant:forbid") ? "hint" : "ownersOnly")}>
+    <CardRow title={title} description={t(can("assistant:forbid") ? "hint" : "ownersOnly")}>
+      <Badge tone={areAllowed ? "success" : "neutral"}>{t("title")}</Badge>
       {can("assistant:forbid") && (
         <DialogButton
           destructive={areAllowed}
@@ -89,18 +91,14 @@ export function Assistants({ url }: { url: string }) {
       <Section title={t("title")} description={t("description")}>
         <Card>
           <QueryState result={rule}>
-            {({ areAllowed }) => (
-              <>
-                <Rule areAllowed={areAllowed} />
-                {areAllowed && (
-                  <div className="p-4">
-                    <CopyField label={t("url")} hint={t("urlHint")} value={url} />
-                  </div>
-                )}
-              </>
-            )}
+            {({ areAllowed }) => <Rule areAllowed={areAllowed} />}
           </QueryState>
         </Card>
+        {rule.data?.areAllowed && (
+          <Card className="p-4">
+            <CopyField label={t("url")} hint={t("urlHint")} value={url} />
+          </Card>
+        )}
       </Section>
       {rule.data?.areAllowed && <Connections />}
     </>
