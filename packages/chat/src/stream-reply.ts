@@ -63,3 +63,6 @@ export async function* streamReply(turn: Turn, messages: Prompt, signal?: AbortS
     });
   }
 }
+
+// For programs written against 0.1.0.
+export type { Prompt };

@@ -44,7 +44,7 @@ export function wantedAccess(tenant: Tenant, current: Access, asked: Partial<Acc
 
 const added = (before: string[], after: string[]) => after.filter((id) => !before.includes(id));
 
-async function shareWithPeople(
+export async function shareWith(
   { db }: Tenant,
   projectId: string,
   before: string[],
@@ -87,7 +87,7 @@ export async function share(
 ) {
   const changed = (list: "sharedWith" | "sharedWithGroups") =>
     `${before[list]}` !== `${after[list]}`;
-  if (changed("sharedWith")) await shareWithPeople(tenant, id, before.sharedWith, after.sharedWith);
+  if (changed("sharedWith")) await shareWith(tenant, id, before.sharedWith, after.sharedWith);
   if (changed("sharedWithGroups"))
     await shareWithGroups(tenant, id, before.sharedWithGroups, after.sharedWithGroups);
   if (!changed("sharedWith") && !changed("sharedWithGroups")) return;

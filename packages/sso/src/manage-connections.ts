@@ -160,3 +160,6 @@ export const saveSaml = changingProvider
   .handler(({ input: { organizationId: _, provider, ...settings }, context }) =>
     context.transact((tenant) => save(tenant, "saml", settings, { provider })),
   );
+
+// For programs written against 0.1.0.
+export { assertNotRequired };

@@ -100,3 +100,7 @@ export async function endMembership(
   const shutOut = action === "member.remove" || member.status === "suspended";
   await afterLosingAccess(scope, { userId: member.userId, shutOut, isGone: true });
 }
+
+/** For programs written against 0.1.0. */
+export const revokeInvitationsOf = (scope: AuditScope, userId: string) =>
+  afterLosingAccess(scope, { userId });
