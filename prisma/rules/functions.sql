@@ -511,6 +511,14 @@ END;
 CREATE FUNCTION app.may_give_roles_to(member_user_id text) RETURNS boolean LANGUAGE sql STABLE
 RETURN app.may_touch_owners() OR app.role_of(member_user_id) IS DISTINCT FROM 'owner';
 
+CREATE FUNCTION app.may_give_roles_to_group(group_id text) RETURNS boolean LANGUAGE sql STABLE
+BEGIN ATOMIC
+  SELECT app.may_touch_owners() OR NOT EXISTS (
+    SELECT FROM "GroupMember" g JOIN "Member" m USING ("organizationId", "userId")
+    WHERE g."groupId" = group_id AND m.role = 'owner'
+  );
+END;
+
 -- As for giving a custom role directly, if the group gives any.
 CREATE FUNCTION app.may_place(group_id text, member_user_id text) RETURNS boolean LANGUAGE sql STABLE
 BEGIN ATOMIC

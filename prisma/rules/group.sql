@@ -13,6 +13,9 @@ CREATE POLICY tenant ON "Group" AS RESTRICTIVE TO app_tenant
 CREATE POLICY changing ON "Group" TO app_tenant
   USING ((SELECT app.can('member:update')) AND "isManaged" = (app.directory_id() IS NOT NULL));
 
+CREATE POLICY delegate_deleting ON "Group" AS RESTRICTIVE FOR DELETE TO app_tenant
+  USING (app.may_give_roles_to_group(id) OR app.group_permissions(id) = '{}');
+
 CREATE POLICY ending_project_shares ON "Group" AS RESTRICTIVE FOR DELETE TO app_tenant
   USING ((SELECT app.can('project:manage')) OR app.controls_projects_of(id));
 
@@ -120,6 +123,12 @@ GRANT SELECT, INSERT, DELETE ON "GroupRole" TO app_tenant;
 
 CREATE POLICY tenant ON "GroupRole" AS RESTRICTIVE TO app_tenant
   USING ("organizationId" = app.organization_id());
+
+CREATE POLICY delegate_granting ON "GroupRole" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (app.may_give_roles_to_group("groupId"));
+
+CREATE POLICY delegate_taking_back ON "GroupRole" AS RESTRICTIVE FOR DELETE TO app_tenant
+  USING (app.may_give_roles_to_group("groupId"));
 
 CREATE POLICY granting ON "GroupRole" FOR INSERT TO app_tenant
   WITH CHECK (

@@ -14,6 +14,9 @@ CREATE POLICY creating ON "JoinLink" FOR INSERT TO app_tenant WITH CHECK (
   (SELECT app.can('invitation:create')) AND role IN (SELECT app.grantable_roles()) AND "makerId" = app.user_id()
 );
 
+CREATE POLICY delegate_making ON "JoinLink" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (NOT app.rules() ? 'withheld');
+
 CREATE POLICY reading ON "JoinLink" FOR SELECT TO app_tenant
   USING ((SELECT app.can('invitation:create') OR app.can('invitation:revoke')));
 

@@ -74,9 +74,11 @@ CREATE TRIGGER count_updated AFTER UPDATE ON "Member" REFERENCING OLD TABLE AS o
   FOR EACH STATEMENT EXECUTE FUNCTION app.count_changed_members();
 
 CREATE TRIGGER guard_delegate BEFORE UPDATE OF role, status ON "Member" FOR EACH ROW WHEN (
-  current_user = 'app_tenant' AND (NEW.role <> OLD.role OR NEW.status = 'active' AND OLD.status <> 'active')
-    AND app.is_beyond_delegate(NEW.role)
-) EXECUTE FUNCTION app.refuse('a delegate gives no role above the default one');
+  current_user = 'app_tenant' AND (
+    NEW.role <> OLD.role AND app.is_beyond_delegate(NEW.role)
+      OR NEW.status = 'active' AND OLD.status <> 'active' AND app.rules() ? 'withheld'
+  )
+) EXECUTE FUNCTION app.refuse('a delegate neither reinstates, nor gives a role above the default one');
 
 CREATE TRIGGER guard_managed BEFORE UPDATE OF role, status ON "Member" FOR EACH ROW WHEN (
   current_user = 'app_tenant' AND app.directory_id() IS NULL AND (

@@ -44,6 +44,13 @@ test.each([
   },
 );
 
+test("the second tool of one name is a fault", () => {
+  const list = toolOf(reading);
+  expect(() => toolsOf({ invoice: { linesList: list }, invoiceLines: { list } })).toThrow(
+    /invoiceLines.list cannot be a tool: .*invoice_lines_list/,
+  );
+});
+
 test("a write is destructive unless it answers that it has created something", () => {
   const post = (successStatus) => toolOf(writing.route({ method: "POST", successStatus }));
   const tools = toolsOf({ send: post(), create: post(201) });

@@ -121,16 +121,23 @@ test("an owner's assistant changes members, but makes no admin and touches no ow
     ["members_update", { userId: coOwner.id, role: "member" }],
     ["members_update", { userId: coOwner.id, status: "suspended" }],
     ["members_remove", { userId: coOwner.id }],
+    ["members_remove", { userId: colleague.id, resources: "delete" }],
     ["groups_change_members", { id: group.id, add: [coOwner.id] }],
   ])
     expect(await assistant.use(name, input), JSON.stringify(input)).toMatch(
       /^FORBIDDEN: .*(An assistant cannot|Auditors)/,
     );
-  for (const change of [{ status: "suspended" }, { role: "member", status: "active" }])
+  for (const change of [{ status: "suspended" }, { role: "member" }])
     expect(await assistant.use("members_update", { userId: admin.id, ...change })).toMatchObject(
       change,
     );
 
+  expect(await assistant.use("members_update", { userId: admin.id, status: "active" })).toMatch(
+    /^FORBIDDEN/,
+  );
+
+  const { body: ownersGroup } = await owner.post(`${own.path}/groups`, { name: "Owners" });
+  await owner.patch(`${own.path}/groups/${ownersGroup.id}/members`, { add: [coOwner.id] });
   const scope = { organizationId: own.id, userId: owner.id, withheld: WITHHELD_FROM_ASSISTANTS };
   const careless = (work) => withTenant(scope, work);
   const change = (userId, data) => (db) => db.member.updateMany({ where: { userId }, data });
@@ -143,7 +150,12 @@ test("an owner's assistant changes members, but makes no admin and touches no ow
   for (const work of [
     change(colleague.id, { role: "owner" }),
     change(colleague.id, { role: "admin" }),
-    change(suspended.id, { status: "active" }),
+    change(admin.id, { status: "active" }),
+    (db) =>
+      db.joinLink.createMany({
+        data: { role: "member", tokenHash: "x", makerId: owner.id, expiresAt: new Date() },
+      }),
+    (db) => db.groupRole.createMany({ data: { groupId: ownersGroup.id, customRoleId: role.id } }),
     (db) =>
       db.invitation.createMany({ data: { ...invitation, organizationId: own.id, tokenHash: "x" } }),
     (db) => db.groupMember.createMany({ data: { groupId: group.id, userId: coOwner.id } }),
@@ -152,11 +164,25 @@ test("an owner's assistant changes members, but makes no admin and touches no ow
         data: { organizationId: own.id, customRoleId: role.id, userId: coOwner.id },
       }),
   ])
-    await expect(careless(work)).rejects.toThrow(/row-level security|delegate gives no/);
+    await expect(careless(work)).rejects.toThrow(/row-level security|a delegate/);
+  await owner.patch(`${own.path}/groups/${group.id}/members`, { add: [coOwner.id] });
+  for (const table of ["groupRole", "group"]) {
+    const where = table === "group" ? { id: group.id } : { groupId: group.id };
+    expect(await careless((db) => db[table].deleteMany({ where }))).toEqual({ count: 0 });
+  }
   expect(await careless(change(coOwner.id, { role: "member" }))).toEqual({ count: 0 });
   expect(await careless((db) => db.member.deleteMany({ where: { role: "owner" } }))).toEqual({
     count: 0,
   });
+});
+
+test("what the person could not do either is not left to them", async () => {
+  const other = await createUser();
+  const assistant = await connectAssistant(
+    admin,
+    await createTeam(owner, { admin: [admin, other] }),
+  );
+  expect(await assistant.use("members_remove", { userId: other.id })).toMatch(/rank below you/);
 });
 
 test("a member's assistant invites where members may", async () => {

@@ -29,7 +29,7 @@ const nameOf = (path: readonly string[]) =>
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "_")
     .toLowerCase();
 
-function toTool(useCase: AnyProcedure, path: readonly string[]) {
+function toTool(useCase: AnyProcedure, path: readonly string[], others: { name: string }[]) {
   const { route, meta, inputSchema, outputSchema } = useCase["~orpc"];
   const { tool: description, rule, uploadBytes } = meta as UseCaseMeta;
   const [input, output] = [schemaOf(inputSchema, "input"), schemaOf(outputSchema, "output")];
@@ -42,8 +42,10 @@ function toTool(useCase: AnyProcedure, path: readonly string[]) {
     throw fault("it takes or gives a file");
   if (input.type !== "object") throw fault("its .input() must be one z.object");
   if (output.type !== "object") throw fault("its .output() must be one z.object");
+  const name = nameOf(path);
+  if (others.some((other) => other.name === name)) throw fault(`another is called ${name}`);
   return {
-    name: nameOf(path),
+    name,
     useCase,
     rule,
     title: route.summary,
@@ -66,7 +68,7 @@ export function toolsOf(router: AnyRouter, onFault?: (error: unknown) => void) {
   traverseContractProcedures({ router, path: [] }, ({ contract, path }) => {
     const useCase = contract as AnyProcedure;
     try {
-      if ((useCase["~orpc"].meta as UseCaseMeta).tool) tools.push(toTool(useCase, path));
+      if ((useCase["~orpc"].meta as UseCaseMeta).tool) tools.push(toTool(useCase, path, tools));
     } catch (error) {
       if (!onFault) throw error;
       onFault(error);

@@ -25,6 +25,21 @@ CREATE POLICY delegate_removing ON "GroupMember" AS RESTRICTIVE FOR DELETE TO ap
   (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
 );
 
+CREATE FUNCTION app.may_give_roles_to_group(group_id text) RETURNS boolean LANGUAGE sql STABLE
+BEGIN ATOMIC
+  SELECT app.may_touch_owners() OR NOT EXISTS (
+    SELECT FROM "GroupMember" g JOIN "Member" m USING ("organizationId", "userId")
+    WHERE g."groupId" = group_id AND m.role = 'owner'
+  );
+END;
+
+CREATE POLICY delegate_granting ON "GroupRole" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (app.may_give_roles_to_group("groupId"));
+CREATE POLICY delegate_taking_back ON "GroupRole" AS RESTRICTIVE FOR DELETE TO app_tenant
+  USING (app.may_give_roles_to_group("groupId"));
+CREATE POLICY delegate_deleting ON "Group" AS RESTRICTIVE FOR DELETE TO app_tenant
+  USING (app.may_give_roles_to_group(id) OR app.group_permissions(id) = '{}');
+
 -- Mirrors `isBeyondDelegate` in packages/config/src/roles.ts.
 CREATE FUNCTION app.is_beyond_delegate(role_name text) RETURNS boolean LANGUAGE sql STABLE
 RETURN CASE WHEN app.rules() ? 'withheld'
@@ -33,10 +48,15 @@ RETURN CASE WHEN app.rules() ? 'withheld'
 CREATE POLICY delegate_inviting ON "Invitation" AS RESTRICTIVE FOR INSERT TO app_tenant
   WITH CHECK (NOT app.is_beyond_delegate(role));
 
+CREATE POLICY delegate_making ON "JoinLink" AS RESTRICTIVE FOR INSERT TO app_tenant
+  WITH CHECK (NOT app.rules() ? 'withheld');
+
 CREATE TRIGGER guard_delegate BEFORE UPDATE OF role, status ON "Member" FOR EACH ROW WHEN (
-  current_user = 'app_tenant' AND (NEW.role <> OLD.role OR NEW.status = 'active' AND OLD.status <> 'active')
-    AND app.is_beyond_delegate(NEW.role)
-) EXECUTE FUNCTION app.refuse('a delegate gives no role above the default one');
+  current_user = 'app_tenant' AND (
+    NEW.role <> OLD.role AND app.is_beyond_delegate(NEW.role)
+      OR NEW.status = 'active' AND OLD.status <> 'active' AND app.rules() ? 'withheld'
+  )
+) EXECUTE FUNCTION app.refuse('a delegate neither reinstates, nor gives a role above the default one');
 
 CREATE OR REPLACE FUNCTION app.invites_as_member() RETURNS boolean LANGUAGE sql STABLE
 BEGIN ATOMIC

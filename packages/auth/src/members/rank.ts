@@ -31,5 +31,7 @@ export function refusalToOffer(sender: Standing, role: string) {
 export const outranked = () => new AppError("FORBIDDEN", { reason: "outranked" });
 
 export function assertOutranks(actor: Standing, target: Standing) {
-  if (!outranks(actor, target)) throw refusalAsDelegate(actor, target.role) ?? outranked();
+  if (outranks(actor, target)) return;
+  const couldInPerson = outranks({ ...actor, withheld: undefined }, target);
+  throw (couldInPerson && refusalAsDelegate(actor, target.role)) || outranked();
 }

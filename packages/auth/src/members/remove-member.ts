@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { assertNoAssistant } from "../gate/delegates";
 import { assertPermission, type Tenant } from "../gate/tenant";
 import { tenantMutation } from "../gate/use-case";
 import { flagSchema, organizationInput } from "../input/fields";
@@ -17,7 +18,9 @@ async function revokeWhatTheyMade(tenant: Tenant, userId: string) {
 /** `handlers` run beside the features' `offboarding` hooks. */
 export const removeMemberWith = (handlers: OffboardingHandler[]) =>
   tenantMutation("member:remove")
-    .meta({ tool: "Remove a member. They lose access at once. Not for owners." })
+    .meta({
+      tool: "Remove a member. They lose access at once. What they own must be kept. Not for owners.",
+    })
     .route({
       method: "DELETE",
       path: "/organizations/{organizationId}/members/{userId}",
@@ -37,6 +40,8 @@ export const removeMemberWith = (handlers: OffboardingHandler[]) =>
       const member = await requireMember(tenant, input.userId);
       await assertManageable(tenant, member, { endsOwnership: true });
       assertNotManaged(member, { ...member, status: "removed" });
+      // It would reach the rows of features that offer no tool for that.
+      if (input.resources !== "keep") assertNoAssistant(tenant.actor);
       const choice = await offboard(tenant, handlers, member.userId, input);
       if (input.revokeCredentials) await revokeWhatTheyMade(tenant, member.userId);
       await endMembership(tenant, member, "member.remove", choice);

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { changesBetween } from "../audit/changes-between";
 import { recordAudit } from "../audit/record-audit";
 import { customInputs, pickCustom } from "../custom-fields";
+import { assertNoAssistant } from "../gate/delegates";
 import type { Tenant } from "../gate/tenant";
 import { tenantMutation } from "../gate/use-case";
 import { idSchema, organizationInput, roleInput } from "../input/fields";
@@ -41,7 +42,7 @@ async function changeCustomFields(tenant: Tenant, member: DetailedMember, input:
 
 export const updateMember = tenantMutation("member:update")
   .meta({
-    tool: "Change a member's roles, or suspend or reinstate them. It makes no admin, and changes no owner.",
+    tool: "Change a member's roles, or suspend them. It makes no admin, changes no owner and reinstates nobody.",
   })
   .route({
     method: "PATCH",
@@ -68,8 +69,9 @@ export const updateMember = tenantMutation("member:update")
       endsOwnership: role !== "owner" || status !== "active",
     });
     assertNotManaged(member, { role, status });
-    const gainsRole = role !== member.role || (status === "active" && member.status !== "active");
-    const refusal = gainsRole && refusalAsDelegate(tenant, role);
+    // They would get back whatever their roles and groups give.
+    if (status === "active" && member.status !== "active") assertNoAssistant(tenant.actor);
+    const refusal = role !== member.role && refusalAsDelegate(tenant, role);
     if (refusal) throw refusal;
 
     const customRoles = customRoleIds

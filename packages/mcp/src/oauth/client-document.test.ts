@@ -56,6 +56,8 @@ test("it connects under the name in its document, and is renewed", async () => {
   const owner = await createUser();
   const team = await createTeam(owner);
   const assistant = await connectAssistant(owner, team, { query: { client_id: idOf("/own") } });
+  // On another device, which leaves the first one connected.
+  await connectAssistant(owner, team, { query: { client_id: idOf("/own") } });
   await assistant.use("groups_create", { name: "Support" });
   expect((await owner.get(`${team.path}/audit`)).body.items[0].assistant).toEqual({
     id: idOf("/own"),

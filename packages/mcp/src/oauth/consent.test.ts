@@ -107,6 +107,10 @@ test("connecting a client again replaces what it had there, and each time the pe
   const person = await createUser();
   const own = await createTeam(person);
   const first = await connectAssistant(person, own);
+  const { request } = await authorize({ query: { client_id: first.clientId } });
+  await person.call(connect, { organizationId: own.id, request, mayWrite: true });
+  // No client came for that one's tokens.
+  expect(await first.status()).toBe(200);
   const second = await connectAssistant(person, own, {
     mayWrite: false,
     query: { client_id: first.clientId },
@@ -115,7 +119,7 @@ test("connecting a client again replaces what it had there, and each time the pe
   expect(await listed(person, own)).toMatchObject([{ mayWrite: false }]);
   expect(
     (await mail.allTo(person.email)).filter(({ subject }) => /assistant/i.test(subject)),
-  ).toHaveLength(2);
+  ).toHaveLength(3);
 });
 
 test("an inactive organization cannot be chosen", async () => {

@@ -14,7 +14,7 @@ import { mailMember } from "@roster/auth/mail";
 import { config } from "@roster/config";
 import { systemDb } from "@roster/db/system";
 import { z } from "zod";
-import { connectionTarget, revokeConnections } from "../end-connections";
+import { connectionTarget } from "../end-connections";
 import { connecting, provider } from "./provider";
 
 const MOST_CONNECTIONS = 20;
@@ -39,8 +39,6 @@ async function readRequest(request: string) {
   const returnsTo = placeOf(query.get("redirect_uri") ?? "");
   return {
     clientId: client.clientId,
-    // Such a client has one id on all of a person's devices.
-    isShared: Boolean(client.clientDiscoveryId),
     clientName: plain(client.name ?? "") || returnsTo,
     returnsTo,
     asksToWrite: Boolean(query.get("scope")?.split(" ").includes("write")),
@@ -92,7 +90,7 @@ export const viewRequest = userQuery
 export const connect = tenantSteps("assistant:use", { writes: true })
   .input(organizationInput.extend({ ...requestInput, mayWrite: z.boolean() }))
   .handler(async ({ input, context }) => {
-    const { asksToWrite, isShared, ...client } = await requireRequest(input.request);
+    const { asksToWrite, ...client } = await requireRequest(input.request);
     const mayWrite = input.mayWrite && asksToWrite;
     const { session } = await identifyUser(context, { writes: false });
     const isThroughSso = session.ssoOrganizationId === input.organizationId;
@@ -100,8 +98,6 @@ export const connect = tenantSteps("assistant:use", { writes: true })
       const { db, actor } = tenant;
       if (await db.assistantBan.count())
         throw new AppError("FORBIDDEN", { reason: "assistantsForbidden", field: "organizationId" });
-      if (!isShared)
-        await revokeConnections(tenant, { userId: actor.id, clientId: client.clientId });
       if ((await db.assistantConnection.count({ where: { userId: actor.id } })) >= MOST_CONNECTIONS)
         throw new AppError("BAD_REQUEST", {
           reason: "tooManyAssistants",

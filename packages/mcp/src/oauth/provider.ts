@@ -12,21 +12,33 @@ import { APIError } from "better-auth/api";
 import { betterAuth } from "better-auth/minimal";
 import { bearer } from "better-auth/plugins/bearer";
 import { CONSENT_PAGE, mcpUrl, OAUTH_PATH } from "../addresses";
+import { endConnections } from "../end-connections";
 
-export const SCOPES = ["read", "write", "offline_access"];
+const SCOPES = ["read", "write", "offline_access"];
+
+/** Writing needs reading, and few clients think of asking to stay connected. So only writing is a choice. */
+export function scopeFor(asked: string | null, possible = SCOPES) {
+  const wantsToWrite = asked === null || asked.split(" ").includes("write");
+  return possible.filter((scope) => scope !== "write" || wantsToWrite).join(" ");
+}
 
 /** The connection that a consent is for. Never the session's active organization, which tabs share. */
 export const connecting = new AsyncLocalStorage<string>();
 
-/** A code may outlive its connection. */
-async function assertStillConnected({
-  verificationValue,
-}: {
-  verificationValue?: { referenceId?: string };
-}) {
+/** Runs when a client has come for its first tokens, and so has no more use for earlier ones. */
+async function takeOver({ verificationValue }: { verificationValue?: { referenceId?: string } }) {
   const id = verificationValue?.referenceId;
-  if (id && !(await systemDb().assistantConnection.count({ where: { id } })))
-    throw new APIError("BAD_REQUEST", { error: "invalid_grant", error_description: "revoked" });
+  if (!id) return {};
+  await systemDb().$transaction(async (db) => {
+    const connection = await db.assistantConnection.findUnique({ where: { id } });
+    // A code may outlive its connection.
+    if (!connection)
+      throw new APIError("BAD_REQUEST", { error: "invalid_grant", error_description: "revoked" });
+    const { organizationId, userId, clientId } = connection;
+    // A client with a metadata document has one id on all of a person's devices.
+    if (await db.oauthClient.count({ where: { clientId, clientDiscoveryId: null } }))
+      await endConnections(db, { organizationId, userId, clientId, id: { lt: id } });
+  });
   return {};
 }
 
@@ -65,7 +77,7 @@ export const provider = lazy(() =>
         allowUnauthenticatedClientRegistration: true,
         enforcePerClientResources: false,
         refreshTokenReuseInterval: 60,
-        customTokenResponseFields: assertStillConnected,
+        customTokenResponseFields: takeOver,
       }),
       cimd({ fetchClientMetadataResource: fetchClientDocument, metadataProfile: "mcp-2026-07-28" }),
       bearer(),

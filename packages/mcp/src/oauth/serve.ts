@@ -4,7 +4,7 @@ import { spendRateLimit } from "@roster/auth/gate/rate-limit";
 import { clientAddress } from "@roster/auth/identity/client-address";
 import { env } from "@roster/config/env";
 import { CONSENT_PAGE, mcpUrl, OAUTH_PATH } from "../addresses";
-import { provider, SCOPES } from "./provider";
+import { provider, scopeFor } from "./provider";
 import { issueTokens, takeTokenBack } from "./tokens";
 
 /** Without a URL that we would call, and without a scope, which a client may then choose each time. */
@@ -49,12 +49,7 @@ const showError = (error: string) =>
 async function authorize(url: URL, { headers }: Request) {
   if (url.search.length > LONGEST_REQUEST) return showError("invalid_request");
   const query = url.searchParams;
-  const asked = query.get("scope")?.split(" ") ?? SCOPES;
-  // Writing needs reading, and few clients think of asking to stay connected.
-  query.set(
-    "scope",
-    SCOPES.filter((scope) => scope !== "write" || asked.includes(scope)).join(" "),
-  );
+  query.set("scope", scopeFor(query.get("scope")));
   if (!query.has("resource")) query.set("resource", mcpUrl());
   // The person is asked each time, whatever the client says, and tokens are bound to no key.
   for (const name of ["prompt", "max_age", "claims", "dpop_jkt"]) query.delete(name);

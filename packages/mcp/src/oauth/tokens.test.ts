@@ -23,13 +23,22 @@ test("a refresh keeps the organization and the access, outlives the session, and
   const own = await createTeam(person);
   const assistant = await connectAssistant(person, own, { mayWrite: false });
   await systemDb().session.deleteMany({ where: { userId: person.id } });
-  expect((await assistant.refresh({ scope: "read write" })).error).toBe("invalid_scope");
-  const { access_token, refresh_token } = await assistant.refresh();
+  const { access_token, refresh_token, scope } = await assistant.refresh({ scope: "read write" });
+  expect(scope).toBe("read offline_access");
   const renewed = assistantWith(access_token);
   expect(await renewed.use("organizations_get")).toMatchObject({ id: own.id });
   expect(await renewed.names()).not.toContain("groups_create");
   const stored = await dumpDatabase(env().DATABASE_URL);
   for (const token of [access_token, refresh_token]) expect(stored).not.toContain(token);
+});
+
+test("a refresh that names its scopes stays renewable, and may give up writing", async () => {
+  const { assistant } = await connected();
+  const { refresh_token, scope } = await assistant.refresh({ scope: "read write" });
+  expect(scope).toBe("read write offline_access");
+  expect((await assistant.refresh({ refresh_token, scope: "read" })).scope).toBe(
+    "read offline_access",
+  );
 });
 
 test("a token that has run out, or is for another server, is refused", async () => {

@@ -2,11 +2,12 @@
  * The provider takes the reuse of an old refresh token for theft, and ends all that the client has
  * of that person. One client may be connected to several organizations, so we decide that here.
  */
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprintOf } from "@roster/auth/input/fingerprint";
 import { systemDb } from "@roster/db/system";
 import { endConnections } from "../end-connections";
-import { provider } from "./provider";
+import { provider, scopeFor } from "./provider";
 
 /** Nearer than this to the end of its grace, a token might reach the provider after it. */
 const MARGIN_MS = 10_000;
@@ -28,16 +29,17 @@ async function wasJustRenewed(where: { token: string }) {
 }
 
 export async function issueTokens(url: URL, request: Request) {
-  const body = await request.text();
+  const form = new URLSearchParams(await request.text());
   const headers = new Headers(request.headers);
   // A client has no business with its browser's cookie, and gets bearer tokens only.
-  for (const name of ["cookie", "dpop"]) headers.delete(name);
-  const ask = () => provider().handler(new Request(url, { method: "POST", headers, body }));
+  for (const name of ["cookie", "dpop", "content-length"]) headers.delete(name);
+  const ask = () => provider().handler(new Request(url, { method: "POST", headers, body: form }));
 
-  const where = storedAs(new URLSearchParams(body).get("refresh_token"));
+  const where = storedAs(form.get("refresh_token"));
   const found = await systemDb().oauthRefreshToken.findUnique({ where });
   if (found?.revoked && Number(found.rotationReplayExpiresAt) < Date.now() + MARGIN_MS)
     await endConnection(found.referenceId);
+  if (found && form.has("scope")) form.set("scope", scopeFor(form.get("scope"), found.scopes));
 
   const answer = await ask();
   // Calls made at once all find their token run out. Those that lose get the winner's answer.
