@@ -42,7 +42,7 @@ async function expectUndoing(project, part) {
   await commit(project);
   await expectRefusal(project, part, /uses-a-part\.ts.*Nothing was changed/s);
   // Git does not see whether the part and its libraries are in node_modules again.
-  await project.run("npx tsc --project tsconfig.json");
+  await project.run("npx tsc --project tsconfig.json --checkers 1");
   await project.run(`git rm -q ${file}`);
 }
 
@@ -80,9 +80,9 @@ test("every part can be removed, its data goes only when asked, and what is left
   for (const part of PARTS) {
     if (part === IMPORTED) await expectUndoing(project, part);
     expect(await project.run(`npm run remove -- ${part}`)).toContain(`Removed ${part}.`);
-    await project.run("npm run lint");
     await commit(project);
   }
+  await project.run("npm run lint");
 
   for (const command of ["db:seed", "db:migrate:dev"]) {
     await project.run(`npm run ${command}`);

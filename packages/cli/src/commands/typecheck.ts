@@ -1,10 +1,14 @@
-import { packageCommand, WEB_DIR } from "../paths";
+import { availableParallelism } from "node:os";
+import { packageCommand, ROOT, WEB_DIR } from "../paths";
 import { generateCode } from "../prisma-client";
 import { run, runQuietly } from "../processes/child";
+
+/** Each checker works out the shared types again, so TypeScript's four only pay with cores to spare. */
+const CHECKERS = Math.min(4, Math.ceil(availableParallelism() / 2));
 
 export default async function typecheck() {
   await generateCode();
   await runQuietly("next typegen", packageCommand("next", "typegen"), { cwd: WEB_DIR });
-  await run("The type check", packageCommand("typescript"));
-  await run("The type check", packageCommand("typescript"), { cwd: WEB_DIR });
+  for (const cwd of [ROOT, WEB_DIR])
+    await run("The type check", packageCommand("typescript", "--checkers", `${CHECKERS}`), { cwd });
 }
