@@ -16,7 +16,7 @@ export default async function move() {
   const { directUrl, heldBack } = await openDatabase(settings);
   if (heldBack.length > 0)
     throw new SetupError(
-      "The new database would lack those tables. Run `npm run db:migrate` first.",
+      "The new database would lack the tables of what you removed. Run `npm run db:migrate` first, which drops their data.",
     );
   await applyMigrations(target);
   reportStep(`Copied ${await copyDatabase(directUrl, target)} rows. The old database is unchanged`);

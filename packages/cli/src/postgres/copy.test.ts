@@ -1,5 +1,6 @@
 import { createDatabase, sql } from "@roster/testing/database";
 import { expect, test } from "vitest";
+import { faultsAt } from "../isolation/check";
 import { withConnection } from "./connection";
 import { copyDatabase } from "./copy";
 
@@ -33,6 +34,30 @@ test("every row arrives once, and the copy keeps its rules and its queue working
   expect(await sql("SELECT id FROM graphile_worker.add_job('another')", [], target)).toEqual([
     { id: "2" },
   ]);
+});
+
+test("keys keep their comments and triggers their state, so the copy passes the isolation check", async () => {
+  const { source, target } = await createPair();
+  await sql(
+    `CREATE TRIGGER resting BEFORE UPDATE ON "User" FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger();
+     CREATE TRIGGER constant BEFORE UPDATE ON "User" FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger();
+     ALTER TABLE "User" DISABLE TRIGGER resting, ENABLE ALWAYS TRIGGER constant`,
+    [],
+    target,
+  );
+  const rules = () =>
+    sql(
+      `SELECT conrelid::regclass::text, conname, pg_get_constraintdef(oid), obj_description(oid, 'pg_constraint')
+       FROM pg_constraint WHERE contype = 'f'
+       UNION SELECT tgrelid::regclass::text, tgname, tgenabled::text, null FROM pg_trigger WHERE NOT tgisinternal
+       ORDER BY 1, 2`,
+      [],
+      target,
+    );
+  const before = await rules();
+  await copyDatabase(source, target);
+  expect(await faultsAt(target)).toEqual([]);
+  expect(await rules()).toEqual(before);
 });
 
 test("a database that is in use is not copied, and one that has rows is not written to", async () => {

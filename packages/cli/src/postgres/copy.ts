@@ -19,10 +19,18 @@ const TABLES = `
     AND c.attnum > 0 AND NOT c.attisdropped AND c.attgenerated = ''
   GROUP BY t.oid`;
 
+// A key's comment can exempt it from the isolation check.
 const FOREIGN_KEYS = `
-  SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS drop,
-         format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) AS restore
+  SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS suspend,
+         format('ALTER TABLE %1$s ADD CONSTRAINT %2$I %3$s; COMMENT ON CONSTRAINT %2$I ON %1$s IS %4$L',
+           conrelid::regclass, conname, pg_get_constraintdef(oid), obj_description(oid, 'pg_constraint')) AS restore
   FROM pg_constraint WHERE contype = 'f' AND conrelid = ANY ($1::regclass[])`;
+
+const TRIGGERS = `
+  SELECT format('ALTER TABLE %s DISABLE TRIGGER %I', tgrelid::regclass, tgname) AS suspend,
+         format('ALTER TABLE %s ENABLE %s TRIGGER %I', tgrelid::regclass,
+           CASE tgenabled WHEN 'A' THEN 'ALWAYS' WHEN 'R' THEN 'REPLICA' END, tgname) AS restore
+  FROM pg_trigger WHERE NOT tgisinternal AND tgenabled <> 'D' AND tgrelid = ANY ($1::regclass[])`;
 
 const SEQUENCES = `
   SELECT format('%I.%I', schemaname, sequencename) AS name, last_value FROM pg_sequences
@@ -54,12 +62,10 @@ async function assertEmpty(target: pg.Client, tables: Table[]) {
  */
 async function withoutTriggers(target: pg.Client, tables: Table[], work: () => Promise<void>) {
   const names = tables.map(({ name }) => name);
-  const { rows: keys } = await target.query(FOREIGN_KEYS, [names]);
-  for (const key of keys) await target.query(key.drop);
-  for (const name of names) await target.query(`ALTER TABLE ${name} DISABLE TRIGGER USER`);
+  const { rows: rules } = await target.query(`${FOREIGN_KEYS} UNION ALL ${TRIGGERS}`, [names]);
+  for (const rule of rules) await target.query(rule.suspend);
   await work();
-  for (const name of names) await target.query(`ALTER TABLE ${name} ENABLE TRIGGER USER`);
-  for (const key of keys) await target.query(key.restore);
+  for (const rule of rules) await target.query(rule.restore);
 }
 
 /** Copies every row into an empty database with the same migrations, or none. Returns how many. */
