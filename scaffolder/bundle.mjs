@@ -6,10 +6,26 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-const listing = spawnSync("git", ["ls-files", "-z"], { encoding: "utf8" });
-const paths = (listing.stdout ?? "")
-  .split("\0")
-  .filter((path) => existsSync(path) && !path.startsWith("scaffolder/"));
+/** @param {string[]} args */
+const pathsFrom = (...args) =>
+  (spawnSync("git", [...args, "-z"], { encoding: "utf8" }).stdout ?? "")
+    .split("\0")
+    .filter(Boolean);
+
+// biome-ignore lint/style/noProcessEnv: this is npm's, and no setting of the app.
+const isPacking = process.env.npm_command === "pack";
+const [untracked] = pathsFrom("ls-files", "--others", "--exclude-standard");
+// Only what git tracks is packed, and an edit may depend on a file that it does not.
+if (isPacking && untracked && pathsFrom("diff", "HEAD", "--name-only").length > 0) {
+  process.stderr.write(
+    `Your edits would be packed without your new files, such as ${untracked}. Commit them first.\n`,
+  );
+  process.exit(1);
+}
+
+const paths = pathsFrom("ls-files").filter(
+  (path) => existsSync(path) && !path.startsWith("scaffolder/"),
+);
 
 // npm also runs this on every install, where there may be no repository and nothing to pack.
 if (paths.length > 0) {

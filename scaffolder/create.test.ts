@@ -61,3 +61,17 @@ test("the tarball makes a renamed project with its own repository, which runs an
     /name: "My App".*invitationLifetimeDays: 3.*nameLength: 120/s,
   );
 }, 300_000);
+
+test("work that git has only half of is not packed, since its new files would be missing", async () => {
+  const starter = await scratchCopy({ withDependencies: false });
+  starter.write("packages/widgets/src/feature.ts", "export {};\n");
+  await starter.run("npm pack");
+  starter.replace("features.txt", /$/, "widgets\n");
+  expect(await starter.attempt("npm pack")).toEqual({
+    exitCode: 1,
+    output: expect.stringContaining("packages/widgets/src/feature.ts"),
+  });
+  // What every installation runs.
+  await starter.run("npm run prepare");
+  await starter.run("git add packages && npm pack");
+});
