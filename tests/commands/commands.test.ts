@@ -44,6 +44,7 @@ test("the data survives a kill -9, of the command alone or of everything", async
   const { variables, url, port } = await productionSettings("killed");
   const seeded = await finish("db:seed", variables);
   const [, email, password] = /owner\s+(\S+)\s+(\S+)/.exec(seeded.stdout);
+  expect((await finish("db:url", variables)).stderr).toContain("is not running");
 
   const first = await start("start", variables);
   const orphans = descendantsOf(first.pid);
@@ -70,7 +71,8 @@ test("the data survives a kill -9, of the command alone or of everything", async
 
   // Other commands share the running database, and leave it running.
   expect((await finish("db:seed", variables)).exitCode).toBe(0);
-  const { stdout } = await finish("db:url", variables);
+  const { stdout, stderr } = await finish("db:url", variables);
+  expect(stderr).toBe("");
   expect(stdout).toMatch(/^postgresql:\/\/\S+\n$/);
   expect(
     await sql(`SELECT name FROM "Organization" WHERE NOT "isPersonal"`, [], stdout.trim()),
