@@ -8,6 +8,8 @@ import { expect, onTestFinished, test } from "vitest";
 
 /** The list has each after those that it needs. */
 const PARTS = installedFeatures().toReversed();
+/** A step takes half a minute. That each part can go alone is held by structure/removable.test.ts. */
+const STEPS = [PARTS.slice(0, 3), PARTS.slice(3, 7), PARTS.slice(7)].filter(({ length }) => length);
 /** Webhooks have the most to restore: tables, a remove.sql and a library of their own. */
 const IMPORTED = PARTS.includes("webhooks") ? "webhooks" : PARTS[0];
 
@@ -74,12 +76,14 @@ test("every part can be removed, its data goes only when asked, and what is left
   const seeded = await countRows(url, tables);
   if (PARTS.includes("projects")) expect(seeded.Project).toBeGreaterThan(0);
 
-  await expectRefusal(project, "nothing", 'There is no feature "nothing"');
+  await expectRefusal(project, `${PARTS[0]} nothing`, 'There is no feature "nothing"');
   if (PARTS.includes("chat")) await expectRefusal(project, "billing", /needed by .*chat/);
 
-  for (const part of PARTS) {
-    if (part === IMPORTED) await expectUndoing(project, part);
-    expect(await project.run(`npm run remove -- ${part}`)).toContain(`Removed ${part}.`);
+  for (const parts of STEPS) {
+    if (parts.includes(IMPORTED)) await expectUndoing(project, IMPORTED);
+    expect(await project.run(`npm run remove -- ${parts.join(" ")}`)).toContain(
+      `Removed ${parts.join(", ")}.`,
+    );
     await commit(project);
   }
   await project.run("npm run lint");

@@ -6,25 +6,29 @@ import { planRemoval } from "../generator/plan-removal";
 import { print, reportStep } from "../report";
 import { tryRewritingRules } from "../rules/folder";
 
-function findFeature([name, ...more]: string[]) {
+/** Each before those that it needs. */
+function findFeatures(names: string[]) {
   const installed = installedFeatures();
   const choose = `${FEATURE_LIST} has: ${installed.join(", ")}`;
-  if (!name || more.length > 0) throw new SetupError(`Usage: npm run remove -- <part>. ${choose}`);
-  const feature = installed.includes(name) ? name : namesFor(name).folder;
-  if (!installed.includes(feature))
+  if (names.length === 0)
+    throw new SetupError(`Usage: npm run remove -- <part> [<part> …]. ${choose}`);
+  const asked = names.map((name) => {
+    const feature = installed.includes(name) ? name : namesFor(name).folder;
+    if (installed.includes(feature)) return feature;
     throw new SetupError(`There is no feature "${name}". ${choose}`);
-  return feature;
+  });
+  return installed.filter((feature) => asked.includes(feature)).reverse();
 }
 
 export default async function remove(args: string[]) {
-  const feature = findFeature(args);
-  const { draft, changesDatabase, heldBack, note } = await planRemoval(feature);
+  const features = findFeatures(args);
+  const { draft, changesDatabase, heldBack, notes } = await planRemoval(features);
   reportStep(`Removing ${draft.removed.join(", ")}`);
   await carryOut(draft);
   if (changesDatabase) await tryRewritingRules();
 
-  print(`\nRemoved ${feature}. Its files are in ${draft.bin}, which git ignores.`);
+  print(`\nRemoved ${features.join(", ")}. The files are in ${draft.bin}, which git ignores.`);
   if (heldBack)
-    print(`Its data is still there. \`npm run db:migrate\` drops it, with ${heldBack}.`);
-  if (note) print(note);
+    print(`The data is still there. \`npm run db:migrate\` drops it, with ${heldBack}.`);
+  for (const note of notes) print(note);
 }

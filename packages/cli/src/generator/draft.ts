@@ -47,7 +47,10 @@ export class Draft {
           ? writeFileSync(file, before)
           : rmSync(newFolder ?? file, { recursive: true, force: true });
     });
-    for (const path of this.removed) {
+    // A child's pages are inside its parent's folder, and go with that.
+    const isInsideAnother = (path: string) =>
+      this.removed.some((folder) => path.startsWith(`${folder}/`));
+    for (const path of new Set(this.removed.filter((path) => !isInsideAnother(path)))) {
       const [file, kept] = [join(ROOT, path), join(ROOT, this.bin, path)];
       mkdirSync(dirname(kept), { recursive: true });
       renameSync(file, kept);

@@ -26,10 +26,8 @@ function planManifests(draft: Draft, feature: string) {
   const name = `@roster/${feature}`;
   const users = ["apps", "packages"]
     .flatMap((group) => readdirSync(join(ROOT, group)).map((each) => `${group}/${each}`))
-    .filter(
-      (folder) =>
-        exists(`${folder}/package.json`) && manifestOf(draft, folder).dependencies?.[name],
-    );
+    .filter((folder) => exists(`${folder}/package.json`) && !draft.removed.includes(folder))
+    .filter((folder) => manifestOf(draft, folder).dependencies?.[name]);
   const needing = installedFeatures().filter((other) => users.includes(`packages/${other}`));
   if (needing.length > 0)
     throw new SetupError(`${feature} is needed by ${needing.join(" and ")}. Remove that first.`);
@@ -67,25 +65,32 @@ async function planSchema(draft: Draft) {
   return erasing.join("") + dropping;
 }
 
-export async function planRemoval(feature: string) {
-  const draft = new Draft();
+/** Returns what its author has to say about its removal. */
+function planFiles(draft: Draft, feature: string) {
   const folder = `packages/${feature}`;
   const { files = [], note } = manifestOf(draft, folder).roster ?? {};
-  planManifests(draft, feature);
   for (const path of [folder, `apps/web/src/features/${feature}`, ...files]) draft.remove(path);
   draft.edit(FEATURE_LIST, (list) =>
     list.replace(new RegExp(`^ *${feature} *(#.*)?(\\r?\\n|$)`, "gm"), ""),
   );
+  return note ?? [];
+}
 
-  // Triggers that would go on queueing the feature's jobs must end now. Its rows can wait.
-  const switchingOff = exists(`${folder}/remove.sql`) && draft.read(`${folder}/remove.sql`);
+export async function planRemoval(features: string[]) {
+  const draft = new Draft();
+  const notes = features.flatMap((feature) => planFiles(draft, feature));
+  for (const feature of features) planManifests(draft, feature);
+  const label = `remove_${features.join("_")}`.slice(0, 200);
+
+  // Triggers that would go on queueing a feature's jobs must end now. Its rows can wait.
+  const switchingOff = features
+    .map((feature) => `packages/${feature}/remove.sql`)
+    .flatMap((path) => (exists(path) ? draft.read(path) : []))
+    .join("\n");
   if (switchingOff)
-    draft.create(
-      `prisma/migrations/${nextMigrationName(`remove_${feature}`)}/migration.sql`,
-      switchingOff,
-    );
+    draft.create(`prisma/migrations/${nextMigrationName(label)}/migration.sql`, switchingOff);
   const dropping = await planSchema(draft);
-  const heldBack = dropping && `prisma/migrations/${nextMigrationName(`remove_${feature}_data`)}`;
+  const heldBack = dropping && `prisma/migrations/${nextMigrationName(`${label}_data`)}`;
   if (heldBack) draft.create(`${heldBack}/migration.sql`, `${HELD_BACK}\n\n${dropping}`);
-  return { draft, changesDatabase: Boolean(switchingOff || heldBack), heldBack, note };
+  return { draft, changesDatabase: Boolean(switchingOff || heldBack), heldBack, notes };
 }
