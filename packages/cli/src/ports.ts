@@ -1,5 +1,6 @@
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
+import { createServer } from "node:net";
 import { SetupError } from "@roster/config/setup-error";
 
 export const LOOPBACK = "127.0.0.1";
@@ -7,13 +8,22 @@ export const LOOPBACK = "127.0.0.1";
 async function tryListening(port: number, host: string) {
   const server = createServer().listen(port, host);
   await once(server, "listening");
-  const address = server.address() as AddressInfo;
   await once(server.close(), "close");
-  return address.port;
 }
 
-export function findFreePort() {
-  return tryListening(0, LOOPBACK);
+const given = new Set<number>();
+
+/** Below the ports that the system hands out, which it could give to another before we listen. */
+export async function findFreePort() {
+  let failure: string | undefined;
+  for (let attempt = 0; attempt < 100; attempt++) {
+    const port = randomInt(20_000, 30_000);
+    if (given.has(port)) continue;
+    given.add(port);
+    failure = await listenFailure(port);
+    if (!failure) return port;
+  }
+  throw new SetupError(`Found no free port on ${LOOPBACK} (${failure}).`);
 }
 
 /** The system's error code, or undefined when the port can be had. */
