@@ -2,7 +2,7 @@
  * The core cannot import the features, which are above it. So each package that needs a part of
  * them gets a generated file that does, as the database package gets its client.
  */
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { exists, ROOT } from "../paths";
 import { FEATURE_LIST, installedFeatures } from "./list";
@@ -129,4 +129,8 @@ export function writeFeatureIndex() {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, content);
   }
+  // A slot that is gone would go on importing what filled it.
+  const slots = "apps/web/src/generated/slots";
+  for (const name of exists(slots) ? readdirSync(join(ROOT, slots)) : [])
+    if (!(`${slots}/${name}` in files)) rmSync(join(ROOT, slots, name), { force: true });
 }
