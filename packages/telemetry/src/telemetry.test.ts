@@ -22,6 +22,8 @@ import { startTelemetry } from "./start";
 
 const collector = await startCollector();
 env().OTEL_EXPORTER_OTLP_ENDPOINT = collector.url;
+// The timer outlives this file, and would post to whichever server gets the collector's port.
+env().OTEL_METRIC_EXPORT_INTERVAL = 86_400_000;
 startTelemetry("web");
 afterAll(() => {
   // They are the process's, which the next file shares.

@@ -72,6 +72,7 @@ export async function startResendServer() {
       const to = new URL(url, server.url).searchParams.get("to");
       return { json: delivered.filter((mail) => !to || mail.to === to) };
     }
+    if (url !== "/emails") return resendError(404, "not_found");
     const mail = JSON.parse(body);
     const key = headers["idempotency-key"] ?? randomUUID();
     attempts.push({ to: mail.to, key });
