@@ -1,9 +1,10 @@
 import { asMember, systemDb } from "@roster/db/system";
-import { newEmail, newsFor } from "@roster/testing/people";
+import { createTeam, newEmail, newsFor } from "@roster/testing/people";
 import { brokenRules } from "@roster/testing/rules";
+import { withSettings } from "@roster/testing/settings";
 import { expect, test } from "vitest";
 import { admin, company, member, owner } from "./company.testing";
-import { connectDirectory } from "./directory.testing";
+import { connectDirectory, scimClient } from "./directory.testing";
 
 test("what it manages is read-only while a token lives, and is put right when one is made again", async () => {
   const { team, directory, pathOf, memberOf, catchUp } = await company();
@@ -83,4 +84,33 @@ test("the log shows a directory that still sends a rotated token", async () => {
   expect((await owner.get(`${team.path}/scim/requests`)).body.items).toMatchObject([
     { status: 401, tokenName: "Okta" },
   ]);
+});
+
+test("only a live token gets in, and nowhere else", async () => {
+  const own = await createTeam(owner);
+  const { id, token } = await connectDirectory(owner, own);
+  const statusWith = async (bearer) =>
+    (await scimClient(bearer).get("/ServiceProviderConfig")).status;
+  const session = owner.headers.authorization.slice(7);
+  expect(await Promise.all([token, "", session, `scim_${"a".repeat(43)}`].map(statusWith))).toEqual(
+    [200, 401, 401, 401],
+  );
+
+  const rotated = (await owner.post(`${own.path}/scim-tokens/${id}/rotate`)).body.token;
+  expect([await statusWith(token), await statusWith(rotated)]).toEqual([401, 200]);
+  await owner.delete(`${own.path}/scim-tokens/${id}`);
+  expect([await statusWith(rotated), await statusWith(rotated)]).toEqual([401, 401]);
+  const { items } = (await owner.get(`${own.path}/scim/requests?problemsOnly=true`)).body;
+  // One for each of the two dead tokens.
+  expect(items).toMatchObject(
+    Array(2).fill({ status: 401, problem: expect.stringContaining("revoked") }),
+  );
+});
+
+test("past its rate limit a directory is told when to come back", async () => {
+  const hasty = await connectDirectory(owner, await createTeam(owner));
+  withSettings({ RATE_LIMIT_MULTIPLIER: 0.0001 });
+  await hasty.get("/Users");
+  const { outcome, headers } = await hasty.get("/Users");
+  expect([outcome, Number(headers.get("retry-after")) > 0]).toEqual(["429", true]);
 });
