@@ -13,11 +13,9 @@ export default async function setup({ provide }) {
   const postgres = await startEmbeddedPostgres(folder);
 
   await withConnection(postgres.url, async (connection) => {
-    // The databases last for one file each, and there are hundreds to visit.
-    for (const setting of ["fsync", "autovacuum", "full_page_writes"])
-      await connection.query(`ALTER SYSTEM SET ${setting} = off`);
-    // Tests open many connections, and each would stretch the password.
-    await connection.query("SET scram_iterations = 1");
+    await connection.query("ALTER SYSTEM SET fsync = off");
+    // It would visit each test file's database every minute, long after that file has ended.
+    await connection.query("ALTER SYSTEM SET autovacuum = off");
     await connection.query("SELECT pg_reload_conf()");
     // No superuser, and not in UTC: as a managed host might have it.
     await connection.query("CREATE ROLE app_owner LOGIN CREATEROLE CREATEDB PASSWORD 'owner'");
