@@ -2,12 +2,13 @@
  * A page offers a slot by importing `@/generated/slots/<name>`, and a feature fills it with
  * `features/<feature>/slots/<name>.tsx`. Each slot is a file, so a page loads only its own.
  */
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
 import { exists, ROOT } from "../paths";
 
 const SOURCE = "apps/web/src";
+const GENERATED = `${SOURCE}/generated/slots`;
 
 export function offeredSlots() {
   const names = readdirSync(join(ROOT, SOURCE), { recursive: true, encoding: "utf8" })
@@ -50,9 +51,14 @@ export function slotFiles(features: string[]) {
     }
   }
   return Object.fromEntries(
-    [...fillers].map(([name, filling]) => [
-      `${SOURCE}/generated/slots/${name}.tsx`,
-      slotCode(name, filling),
-    ]),
+    [...fillers].map(([name, filling]) => [`${GENERATED}/${name}.tsx`, slotCode(name, filling)]),
   );
+}
+
+/** The file of a slot that is gone would go on importing what filled it. */
+export function deleteSlotsExcept(current: string[]) {
+  for (const name of exists(GENERATED) ? readdirSync(join(ROOT, GENERATED)) : []) {
+    const path = `${GENERATED}/${name}`;
+    if (!current.includes(path)) rmSync(join(ROOT, path), { force: true });
+  }
 }

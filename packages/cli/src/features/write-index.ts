@@ -2,11 +2,11 @@
  * The core cannot import the features, which are above it. So each package that needs a part of
  * them gets a generated file that does, as the database package gets its client.
  */
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { exists, ROOT } from "../paths";
 import { FEATURE_LIST, installedFeatures } from "./list";
-import { slotFiles } from "./slots";
+import { deleteSlotsExcept, slotFiles } from "./slots";
 
 const HEADER = `// Written from ${FEATURE_LIST} by every command. Changes here are lost.\n`;
 
@@ -110,6 +110,7 @@ ${imports}export const featureSeeds: Seed[] = [${each(modules, ({ alias }) => al
 export function writeFeatureIndex() {
   const features = installedFeatures();
   const part = (file: string) => having(features, file);
+  const slots = slotFiles(features);
   const files = {
     "packages/config/src/generated/features.ts": declarations(part("feature")),
     "packages/messages/src/generated/features.ts": messages(features),
@@ -121,7 +122,7 @@ export function writeFeatureIndex() {
     "apps/web/src/generated/features.ts": navigation(part("navigation")),
     "apps/web/src/generated/public-pages.ts": publicPages(part("public-pages")),
     "prisma/generated/features.ts": seeds(part("seed")),
-    ...slotFiles(features),
+    ...slots,
   };
   for (const [path, code] of Object.entries(files)) {
     const [file, content] = [join(ROOT, path), `${HEADER}${code}\n`];
@@ -129,8 +130,5 @@ export function writeFeatureIndex() {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, content);
   }
-  // A slot that is gone would go on importing what filled it.
-  const slots = "apps/web/src/generated/slots";
-  for (const name of exists(slots) ? readdirSync(join(ROOT, slots)) : [])
-    if (!(`${slots}/${name}` in files)) rmSync(join(ROOT, slots, name), { force: true });
+  deleteSlotsExcept(Object.keys(slots));
 }

@@ -3,10 +3,12 @@ import { dirname, join } from "node:path";
 import { SetupError } from "@roster/config/setup-error";
 import { exists, ROOT } from "../paths";
 
+const isWithin = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/`);
+
 /** Changes to the project, gathered in memory so that they are made together or not at all. */
 export class Draft {
   readonly files = new Map<string, string>();
-  readonly removed: string[] = [];
+  removed: string[] = [];
   /** Where removed files go, since git may never have seen them. */
   readonly bin = `.removed/${new Date().toISOString().replace(/\D/g, "").slice(0, 14)}`;
 
@@ -30,9 +32,10 @@ export class Draft {
     this.files.set(path, `${JSON.stringify(json, null, 2)}\n`);
   }
 
-  /** A file or a folder. */
+  /** A file or a folder. What is inside a removed folder goes with it, as a child's pages do. */
   remove(path: string) {
-    if (exists(path)) this.removed.push(path);
+    if (!exists(path) || this.removed.some((other) => isWithin(path, other))) return;
+    this.removed = [...this.removed.filter((other) => !isWithin(other, path)), path];
   }
 
   /** Writes the files, and returns how to take that back. */
@@ -47,10 +50,7 @@ export class Draft {
           ? writeFileSync(file, before)
           : rmSync(newFolder ?? file, { recursive: true, force: true });
     });
-    // A child's pages are inside its parent's folder, and go with that.
-    const isInsideAnother = (path: string) =>
-      this.removed.some((folder) => path.startsWith(`${folder}/`));
-    for (const path of new Set(this.removed.filter((path) => !isInsideAnother(path)))) {
+    for (const path of this.removed) {
       const [file, kept] = [join(ROOT, path), join(ROOT, this.bin, path)];
       mkdirSync(dirname(kept), { recursive: true });
       renameSync(file, kept);

@@ -29,8 +29,11 @@ function planManifests(draft: Draft, feature: string) {
     .filter((folder) => exists(`${folder}/package.json`) && !draft.removed.includes(folder))
     .filter((folder) => manifestOf(draft, folder).dependencies?.[name]);
   const needing = installedFeatures().filter((other) => users.includes(`packages/${other}`));
-  if (needing.length > 0)
-    throw new SetupError(`${feature} is needed by ${needing.join(" and ")}. Remove that first.`);
+  if (needing.length > 0) {
+    throw new SetupError(
+      `${feature} is needed by ${needing.join(" and ")}. To remove them together, add: ${needing.join(" ")}`,
+    );
+  }
   for (const folder of users)
     draft.editJson(`${folder}/package.json`, (manifest) => delete manifest.dependencies[name]);
 }

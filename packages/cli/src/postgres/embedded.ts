@@ -27,8 +27,9 @@ const readLines = (file: string) =>
 /** The port is kept between runs, so that a saved connection in a database tool keeps working. */
 export async function embeddedUrl(dataDir: string) {
   const files = filesIn(dataDir);
-  const freePort = await findFreePort();
-  const port = readOrCreate(files.port, () => `${freePort}`);
+  const [savedPort] = readLines(files.port);
+  const wantedPort = savedPort ?? `${await findFreePort()}`;
+  const port = readOrCreate(files.port, () => wantedPort);
   const password = readOrCreate(files.password, randomSecret);
   return `postgresql://${SUPERUSER}:${password}@${LOOPBACK}:${port}/postgres`;
 }
