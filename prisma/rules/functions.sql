@@ -394,6 +394,10 @@ BEGIN ATOMIC
   WHERE "organizationId" = organization_id AND "readerPermission" IS NOT NULL AND user_id = ANY ("readerIds");
 END;
 
+-- Mirrors `givesBeyondDelegate` in packages/config/src/roles.ts.
+CREATE FUNCTION app.gives_beyond_delegate(permissions text[]) RETURNS boolean LANGUAGE sql STABLE
+RETURN coalesce(((app.rules() -> 'withheld') || (app.rules() -> 'peoplePermissions')) ?| permissions, false);
+
 CREATE FUNCTION app.grantable_roles() RETURNS SETOF text LANGUAGE sql STABLE
 BEGIN ATOMIC
   SELECT role FROM jsonb_object_keys(app.rules() -> 'roles') AS role WHERE app.outranks(role);
@@ -507,6 +511,9 @@ CREATE FUNCTION app.lock_organization(organization_id text) RETURNS void LANGUAG
 BEGIN ATOMIC
   SELECT FROM "Organization" WHERE id = organization_id FOR NO KEY UPDATE;
 END;
+
+CREATE FUNCTION app.may_give_custom_role(custom_role_id text) RETURNS boolean LANGUAGE sql STABLE
+RETURN NOT EXISTS (SELECT FROM "CustomRole" WHERE id = custom_role_id AND app.gives_beyond_delegate(permissions));
 
 CREATE FUNCTION app.may_give_roles_to(member_user_id text) RETURNS boolean LANGUAGE sql STABLE
 RETURN app.may_touch_owners() OR app.role_of(member_user_id) IS DISTINCT FROM 'owner';

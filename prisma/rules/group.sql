@@ -68,7 +68,8 @@ CREATE POLICY adding_to_projects ON "GroupMember" AS RESTRICTIVE FOR INSERT TO a
   WITH CHECK ((SELECT app.can('project:manage')) OR app.controls_projects_of("groupId"));
 
 CREATE POLICY delegate_adding ON "GroupMember" AS RESTRICTIVE FOR INSERT TO app_tenant WITH CHECK (
-  (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
+  (SELECT NOT app.rules() ? 'withheld') OR app.group_permissions("groupId") = '{}'
+    OR app.may_give_roles_to("userId") AND NOT app.gives_beyond_delegate(app.group_permissions("groupId"))
 );
 
 CREATE POLICY delegate_removing ON "GroupMember" AS RESTRICTIVE FOR DELETE TO app_tenant USING (
@@ -125,7 +126,7 @@ CREATE POLICY tenant ON "GroupRole" AS RESTRICTIVE TO app_tenant
   USING ("organizationId" = app.organization_id());
 
 CREATE POLICY delegate_granting ON "GroupRole" AS RESTRICTIVE FOR INSERT TO app_tenant
-  WITH CHECK (app.may_give_roles_to_group("groupId"));
+  WITH CHECK (app.may_give_roles_to_group("groupId") AND app.may_give_custom_role("customRoleId"));
 
 CREATE POLICY delegate_taking_back ON "GroupRole" AS RESTRICTIVE FOR DELETE TO app_tenant
   USING (app.may_give_roles_to_group("groupId"));

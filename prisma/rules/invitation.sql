@@ -20,8 +20,11 @@ CREATE POLICY closing_as_member ON "Invitation" FOR UPDATE TO app_tenant USING (
   status = 'pending' AND ("inviterId" = app.user_id() OR "expiresAt" <= app.now()) AND app.invites_as_member()
 ) WITH CHECK (status IN ('revoked', 'expired'));
 
-CREATE POLICY delegate_inviting ON "Invitation" AS RESTRICTIVE FOR INSERT TO app_tenant
-  WITH CHECK (NOT app.is_beyond_delegate(role));
+CREATE POLICY delegate_inviting ON "Invitation" AS RESTRICTIVE FOR INSERT TO app_tenant WITH CHECK (
+  (SELECT NOT app.rules() ? 'withheld') OR NOT readmits AND NOT app.is_beyond_delegate(role) AND NOT EXISTS (
+    SELECT FROM unnest("groupIds") AS group_id WHERE app.gives_beyond_delegate(app.group_permissions(group_id))
+  )
+);
 
 CREATE POLICY inviting ON "Invitation" FOR INSERT TO app_tenant WITH CHECK (
   (SELECT app.can('invitation:create')) AND role IN (SELECT app.grantable_roles())

@@ -105,7 +105,7 @@ CREATE POLICY tenant ON "MemberCustomRole" AS RESTRICTIVE TO app_tenant
   USING ("organizationId" = app.organization_id());
 
 CREATE POLICY delegate_granting ON "MemberCustomRole" AS RESTRICTIVE FOR INSERT TO app_tenant
-  WITH CHECK (app.may_give_roles_to("userId"));
+  WITH CHECK (app.may_give_roles_to("userId") AND app.may_give_custom_role("customRoleId"));
 
 CREATE POLICY delegate_taking_back ON "MemberCustomRole" AS RESTRICTIVE FOR DELETE TO app_tenant
   USING (app.may_give_roles_to("userId"));

@@ -112,6 +112,12 @@ export function isBeyondDelegate({ withheld }: Standing, role: string) {
   return withheld !== undefined && rank(role) > rank(config.defaultRole);
 }
 
+/** Likewise for the permissions of a custom role. `app.gives_beyond_delegate` says the same. */
+export function givesBeyondDelegate({ withheld }: Standing, permissions: readonly string[]) {
+  if (!withheld) return false;
+  return [...withheld, ...PEOPLE_PERMISSIONS].some((each) => permissions.includes(each));
+}
+
 /** Whether the organization lets them invite to the default role. `app.invites_as_member` says the same. */
 export function invitesAsMember({ role, membersMayInvite, withheld }: Standing) {
   const lowest = config.roles[config.defaultRole].rank;

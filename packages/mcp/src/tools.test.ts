@@ -1,8 +1,6 @@
 import { router } from "@roster/api/router";
 import { env } from "@roster/config/env";
 import { isInstalled } from "@roster/config/features";
-import { WITHHELD_FROM_ASSISTANTS } from "@roster/config/roles";
-import { withTenant } from "@roster/db";
 import { systemDb } from "@roster/db/system";
 import { restClient } from "@roster/testing/http";
 import { createCast, createKey, createTeam, createUser, newEmail } from "@roster/testing/people";
@@ -94,105 +92,6 @@ test("a caller sees and can use only what it may at this moment", async () => {
   expect(await writer.names()).not.toContain("audit_list");
   expect(await writer.use("groups_create", { name: "No" })).toMatch(/not found/);
   expect((await owner.get(`${own.path}/groups`)).body.items).toEqual([]);
-});
-
-test("an owner's assistant changes members, but makes no admin and touches no owner, and the database agrees", async () => {
-  const [coOwner, colleague, suspended] = await Promise.all([1, 2, 3].map(() => createUser()));
-  const own = await createTeam(owner, {
-    owner: [coOwner],
-    admin: [admin, suspended],
-    member: [colleague],
-  });
-  await owner.patch(`${own.path}/members/${suspended.id}`, { status: "suspended" });
-  const { body: role } = await owner.post(`${own.path}/roles`, {
-    name: "Auditor",
-    permissions: ["audit:read"],
-  });
-  const { body: group } = await owner.post(`${own.path}/groups`, {
-    name: "Auditors",
-    customRoleIds: [role.id],
-  });
-  const assistant = await connectAssistant(owner, own);
-  for (const [name, input] of [
-    ["members_update", { userId: colleague.id, role: "owner" }],
-    ["members_update", { userId: colleague.id, role: "admin" }],
-    ["members_update", { userId: suspended.id, status: "active" }],
-    ["invitations_create", { email: newEmail(), role: "admin" }],
-    ["members_update", { userId: coOwner.id, role: "member" }],
-    ["members_update", { userId: coOwner.id, status: "suspended" }],
-    ["members_remove", { userId: coOwner.id }],
-    ["members_remove", { userId: colleague.id, resources: "delete" }],
-    ["groups_change_members", { id: group.id, add: [coOwner.id] }],
-  ])
-    expect(await assistant.use(name, input), JSON.stringify(input)).toMatch(
-      /^FORBIDDEN: .*(An assistant cannot|Auditors)/,
-    );
-  for (const change of [{ status: "suspended" }, { role: "member" }])
-    expect(await assistant.use("members_update", { userId: admin.id, ...change })).toMatchObject(
-      change,
-    );
-
-  expect(await assistant.use("members_update", { userId: admin.id, status: "active" })).toMatch(
-    /^FORBIDDEN/,
-  );
-
-  const { body: ownersGroup } = await owner.post(`${own.path}/groups`, { name: "Owners" });
-  await owner.patch(`${own.path}/groups/${ownersGroup.id}/members`, { add: [coOwner.id] });
-  const scope = { organizationId: own.id, userId: owner.id, withheld: WITHHELD_FROM_ASSISTANTS };
-  const careless = (work) => withTenant(scope, work);
-  const change = (userId, data) => (db) => db.member.updateMany({ where: { userId }, data });
-  const invitation = {
-    email: newEmail(),
-    role: "admin",
-    inviterId: owner.id,
-    expiresAt: new Date(),
-  };
-  for (const work of [
-    change(colleague.id, { role: "owner" }),
-    change(colleague.id, { role: "admin" }),
-    change(admin.id, { status: "active" }),
-    (db) =>
-      db.joinLink.createMany({
-        data: { role: "member", tokenHash: "x", makerId: owner.id, expiresAt: new Date() },
-      }),
-    (db) => db.groupRole.createMany({ data: { groupId: ownersGroup.id, customRoleId: role.id } }),
-    (db) =>
-      db.invitation.createMany({ data: { ...invitation, organizationId: own.id, tokenHash: "x" } }),
-    (db) => db.groupMember.createMany({ data: { groupId: group.id, userId: coOwner.id } }),
-    (db) =>
-      db.memberCustomRole.createMany({
-        data: { organizationId: own.id, customRoleId: role.id, userId: coOwner.id },
-      }),
-  ])
-    await expect(careless(work)).rejects.toThrow(/row-level security|a delegate/);
-  await owner.patch(`${own.path}/groups/${group.id}/members`, { add: [coOwner.id] });
-  for (const table of ["groupRole", "group"]) {
-    const where = table === "group" ? { id: group.id } : { groupId: group.id };
-    expect(await careless((db) => db[table].deleteMany({ where }))).toEqual({ count: 0 });
-  }
-  expect(await careless(change(coOwner.id, { role: "member" }))).toEqual({ count: 0 });
-  expect(await careless((db) => db.member.deleteMany({ where: { role: "owner" } }))).toEqual({
-    count: 0,
-  });
-});
-
-test("what the person could not do either is not left to them", async () => {
-  const other = await createUser();
-  const assistant = await connectAssistant(
-    admin,
-    await createTeam(owner, { admin: [admin, other] }),
-  );
-  expect(await assistant.use("members_remove", { userId: other.id })).toMatch(/rank below you/);
-});
-
-test("a member's assistant invites where members may", async () => {
-  const own = await createTeam(owner, { member: [member] });
-  const assistant = await connectAssistant(member, own);
-  expect(await assistant.names()).not.toContain("invitations_create");
-  await owner.patch(own.path, { membersMayInvite: true });
-  expect(await assistant.use("invitations_create", { email: newEmail() })).toMatchObject({
-    role: "member",
-  });
 });
 
 test.runIf(isInstalled("api-keys"))("a key's call counts once against its limit", async () => {

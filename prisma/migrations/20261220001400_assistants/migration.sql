@@ -13,13 +13,21 @@ CREATE POLICY delegate_removing ON "Member" AS RESTRICTIVE FOR DELETE TO app_ten
 CREATE FUNCTION app.may_give_roles_to(member_user_id text) RETURNS boolean LANGUAGE sql STABLE
 RETURN app.may_touch_owners() OR app.role_of(member_user_id) IS DISTINCT FROM 'owner';
 
+-- Mirrors `givesBeyondDelegate` in packages/config/src/roles.ts.
+CREATE FUNCTION app.gives_beyond_delegate(permissions text[]) RETURNS boolean LANGUAGE sql STABLE
+RETURN coalesce(((app.rules() -> 'withheld') || (app.rules() -> 'peoplePermissions')) ?| permissions, false);
+
+CREATE FUNCTION app.may_give_custom_role(custom_role_id text) RETURNS boolean LANGUAGE sql STABLE
+RETURN NOT EXISTS (SELECT FROM "CustomRole" WHERE id = custom_role_id AND app.gives_beyond_delegate(permissions));
+
 CREATE POLICY delegate_granting ON "MemberCustomRole" AS RESTRICTIVE FOR INSERT TO app_tenant
-  WITH CHECK (app.may_give_roles_to("userId"));
+  WITH CHECK (app.may_give_roles_to("userId") AND app.may_give_custom_role("customRoleId"));
 CREATE POLICY delegate_taking_back ON "MemberCustomRole" AS RESTRICTIVE FOR DELETE TO app_tenant
   USING (app.may_give_roles_to("userId"));
 
 CREATE POLICY delegate_adding ON "GroupMember" AS RESTRICTIVE FOR INSERT TO app_tenant WITH CHECK (
-  (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
+  (SELECT NOT app.rules() ? 'withheld') OR app.group_permissions("groupId") = '{}'
+    OR app.may_give_roles_to("userId") AND NOT app.gives_beyond_delegate(app.group_permissions("groupId"))
 );
 CREATE POLICY delegate_removing ON "GroupMember" AS RESTRICTIVE FOR DELETE TO app_tenant USING (
   (SELECT app.may_touch_owners()) OR app.may_give_roles_to("userId") OR app.group_permissions("groupId") = '{}'
@@ -34,7 +42,7 @@ BEGIN ATOMIC
 END;
 
 CREATE POLICY delegate_granting ON "GroupRole" AS RESTRICTIVE FOR INSERT TO app_tenant
-  WITH CHECK (app.may_give_roles_to_group("groupId"));
+  WITH CHECK (app.may_give_roles_to_group("groupId") AND app.may_give_custom_role("customRoleId"));
 CREATE POLICY delegate_taking_back ON "GroupRole" AS RESTRICTIVE FOR DELETE TO app_tenant
   USING (app.may_give_roles_to_group("groupId"));
 CREATE POLICY delegate_deleting ON "Group" AS RESTRICTIVE FOR DELETE TO app_tenant
@@ -45,8 +53,11 @@ CREATE FUNCTION app.is_beyond_delegate(role_name text) RETURNS boolean LANGUAGE 
 RETURN CASE WHEN app.rules() ? 'withheld'
   THEN app.rank(role_name, '{}') > app.rank(app.rules() ->> 'defaultRole', '{}') ELSE false END;
 
-CREATE POLICY delegate_inviting ON "Invitation" AS RESTRICTIVE FOR INSERT TO app_tenant
-  WITH CHECK (NOT app.is_beyond_delegate(role));
+CREATE POLICY delegate_inviting ON "Invitation" AS RESTRICTIVE FOR INSERT TO app_tenant WITH CHECK (
+  (SELECT NOT app.rules() ? 'withheld') OR NOT readmits AND NOT app.is_beyond_delegate(role) AND NOT EXISTS (
+    SELECT FROM unnest("groupIds") AS group_id WHERE app.gives_beyond_delegate(app.group_permissions(group_id))
+  )
+);
 
 CREATE POLICY delegate_making ON "JoinLink" AS RESTRICTIVE FOR INSERT TO app_tenant
   WITH CHECK (NOT app.rules() ? 'withheld');

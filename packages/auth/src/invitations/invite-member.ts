@@ -7,7 +7,9 @@ import { groupIdsSchema } from "./invited-groups";
 import { inviteOne } from "./issue-invitations";
 
 export const inviteMember = tenantMutation("invitation:create", { whenMembersInvite: true })
-  .meta({ tool: "Invite someone by mail. It takes a seat, and replaces their open invitation." })
+  .meta({
+    tool: `Invite someone by mail, with no role above ${config.defaultRole}. It takes a seat, and replaces their open invitation. Not for someone who was removed.`,
+  })
   .route({
     method: "POST",
     path: "/organizations/{organizationId}/invitations",

@@ -39,12 +39,15 @@ export function refusalToClose(
   return mayGrant(tenant, role) ? undefined : outranked();
 }
 
-/** An invitation lets back in whoever was shut out, and that is not for every member or a directory to decide. */
+/** An invitation lets back in whoever was shut out, which is for an admin in person to decide. */
 const mayReadmit = (tenant: Tenant) =>
-  holds(tenant, "invitation:create") && !tenant.actor.directory;
+  holds(tenant, "invitation:create") && !tenant.actor.directory && !tenant.actor.assistant;
 
-const barred = (email: string) =>
-  new AppError("FORBIDDEN", { reason: "inviteeShutOut", values: { email }, field: "email" });
+function barred(tenant: Tenant, email: string) {
+  const couldInPerson = tenant.actor.assistant && holds(tenant, "invitation:create");
+  const reason = couldInPerson ? "notForAssistants" : "inviteeShutOut";
+  return new AppError("FORBIDDEN", { reason, values: { email }, field: "email" });
+}
 
 function refuseAddress(tenant: Tenant, email: string, memberStatus?: MemberStatus) {
   if (email === tenant.actor.email) return new AppError("SELF_INVITE", { field: "email" });
@@ -84,7 +87,7 @@ export async function planInvitations(
     const refusal =
       refuseRole(tenant, role) ??
       refuseAddress(tenant, email, memberStatuses.get(email)) ??
-      (shutOut.has(email) ? barred(email) : undefined) ??
+      (shutOut.has(email) ? barred(tenant, email) : undefined) ??
       (holdsSeat ? refusalToClose(tenant, replaces, "invitation:create") : undefined) ??
       refuseGroups(request) ??
       (!holdsSeat && seats.count <= 0 ? seats.refusal : undefined) ??

@@ -1,4 +1,4 @@
-import { PERMISSIONS, type Standing } from "@roster/config/roles";
+import { givesBeyondDelegate, PERMISSIONS, type Standing } from "@roster/config/roles";
 import type { CustomRole } from "@roster/db";
 import { type AuditScope, recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
@@ -30,14 +30,17 @@ export const notifyOfCustomRoles = (scope: AuditScope, to: Parameters<typeof not
 
 /** Nobody grants a permission that they do not hold. */
 export function refusalToGrant(granter: Standing, roles: CustomRole[]) {
+  const inPerson = { ...granter, withheld: undefined };
   const beyondReach = roles.find(({ permissions }) =>
     // One of a feature that was removed gives nothing.
     PERMISSIONS.some(
-      (permission) => permissions.includes(permission) && !holds(granter, permission),
+      (permission) => permissions.includes(permission) && !holds(inPerson, permission),
     ),
   );
-  if (!beyondReach) return undefined;
-  return new AppError("FORBIDDEN", { reason: "cannotGrant", values: { role: beyondReach.name } });
+  if (beyondReach)
+    return new AppError("FORBIDDEN", { reason: "cannotGrant", values: { role: beyondReach.name } });
+  if (roles.some(({ permissions }) => givesBeyondDelegate(granter, permissions)))
+    return new AppError("FORBIDDEN", { reason: "notForAssistants" });
 }
 
 export async function takeCustomRoles(

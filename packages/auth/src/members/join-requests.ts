@@ -58,7 +58,7 @@ export const approveJoinRequest = tenantMutation("invitation:create")
         {
           member: { role, invitedById: tenant.actor.id },
           via: "request",
-          decidedAt: "now",
+          decidedAt: tenant.actor.assistant ? null : "now",
           audit: { action: "member.request.approve", target, after: { email, role } },
         },
       ),
