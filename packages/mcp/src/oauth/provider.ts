@@ -18,7 +18,7 @@ const SCOPES = ["read", "write", "offline_access"];
 
 /** Writing needs reading, and few clients think of asking to stay connected. So only writing is a choice. */
 export function scopeFor(asked: string | null, possible = SCOPES) {
-  const wantsToWrite = asked === null || asked.split(" ").includes("write");
+  const wantsToWrite = !asked || asked.split(" ").includes("write");
   return possible.filter((scope) => scope !== "write" || wantsToWrite).join(" ");
 }
 

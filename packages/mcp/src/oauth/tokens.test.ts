@@ -41,6 +41,11 @@ test("a refresh that names its scopes stays renewable, and may give up writing",
   );
 });
 
+test("an empty scope is the same as none", async () => {
+  const { assistant } = await connected();
+  expect((await assistant.refresh({ scope: "" })).scope).toBe("read write offline_access");
+});
+
 test("a token that has run out, or is for another server, is refused", async () => {
   for (const data of [{ expiresAt: new Date() }, { resources: ["https://other.example/mcp"] }]) {
     const { assistant, id } = await connected();
@@ -60,6 +65,15 @@ test("a code needs its verifier, and dies with its connection", async () => {
   const exchange = await begin();
   await owner.delete(`${own.path}/assistants/${(await listed(owner, own))[0].id}`);
   expect((await exchange()).error).toBe("invalid_grant");
+});
+
+test("a code that is used again ends its connection", async () => {
+  const own = await createTeam(owner);
+  const { request, exchange } = await authorize();
+  const { body } = await owner.call(connect, { organizationId: own.id, request, mayWrite: true });
+  const assistant = assistantWith((await exchange(body.url)).access_token);
+  expect((await exchange(body.url)).error).toBe("invalid_grant");
+  expect([await assistant.status(), await listed(owner, own)]).toEqual([401, []]);
 });
 
 test("refreshes of one token at once all get the same new one", async () => {

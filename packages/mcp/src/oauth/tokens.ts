@@ -28,6 +28,16 @@ async function wasJustRenewed(where: { token: string }) {
   return false;
 }
 
+/** The provider would take the tokens of a code that comes again, and leave their connection listed. */
+async function endIfSpent(code: string | null) {
+  if (!code) return;
+  const query = { where: { authorizationCodeId: fingerprintOf(code) } };
+  const issued =
+    (await systemDb().oauthRefreshToken.findFirst(query)) ??
+    (await systemDb().oauthAccessToken.findFirst(query));
+  if (issued) await endConnection(issued.referenceId);
+}
+
 export async function issueTokens(url: URL, request: Request) {
   const form = new URLSearchParams(await request.text());
   const headers = new Headers(request.headers);
@@ -35,6 +45,7 @@ export async function issueTokens(url: URL, request: Request) {
   for (const name of ["cookie", "dpop", "content-length"]) headers.delete(name);
   const ask = () => provider().handler(new Request(url, { method: "POST", headers, body: form }));
 
+  if (form.get("grant_type") === "authorization_code") await endIfSpent(form.get("code"));
   const where = storedAs(form.get("refresh_token"));
   const found = await systemDb().oauthRefreshToken.findUnique({ where });
   if (found?.revoked && Number(found.rotationReplayExpiresAt) < Date.now() + MARGIN_MS)
