@@ -16,11 +16,14 @@ const pathsFrom = (...args) =>
 const isPacking = process.env.npm_command === "pack";
 const [untracked] = pathsFrom("ls-files", "--others", "--exclude-standard");
 // Only what git tracks is packed, and an edit may depend on a file that it does not.
-if (isPacking && untracked && pathsFrom("diff", "HEAD", "--name-only").length > 0) {
+if (isPacking && untracked) {
   process.stderr.write(
-    `Your edits would be packed without your new files, such as ${untracked}. Commit them first.\n`,
+    `Files that git does not track are not packed, such as ${untracked}. Use \`git add\`, or ignore them.\n`,
   );
-  process.exit(1);
+  if (pathsFrom("diff", "HEAD", "--name-only").length > 0) {
+    process.stderr.write("Your edits might need them, so nothing was packed.\n");
+    process.exit(1);
+  }
 }
 
 const paths = pathsFrom("ls-files").filter(

@@ -65,7 +65,7 @@ test("the tarball makes a renamed project with its own repository, which runs an
 test("work that git has only half of is not packed, since its new files would be missing", async () => {
   const starter = await scratchCopy({ withDependencies: false });
   starter.write("packages/widgets/src/feature.ts", "export {};\n");
-  await starter.run("npm pack");
+  expect(await starter.run("npm pack")).toMatch(/not packed.*packages\/widgets/);
   starter.replace("features.txt", /$/, "widgets\n");
   expect(await starter.attempt("npm pack")).toEqual({
     exitCode: 1,
