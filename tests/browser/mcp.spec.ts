@@ -2,7 +2,7 @@ import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/cli
 import { startLocalServer } from "@roster/testing/local-server";
 import { expectAccessible } from "./support/accessibility";
 import { createTeam, expect, isInteractive, newEmail, open } from "./support/fixtures";
-import { button, confirm, heading, signIn } from "./support/steps";
+import { button, confirm, heading, signIn, signOut } from "./support/steps";
 import { test } from "./support/with-billing";
 
 /** An assistant as the SDK runs one. It keeps what it is given in memory. */
@@ -38,6 +38,10 @@ function assistantAt(app, redirectUrl, versionNegotiation) {
   return { kept, connect, finish: (url) => transport().finishAuth(new URL(url).searchParams) };
 }
 
+/** Where the assistant has its person sent back to. */
+const startHome = () =>
+  startLocalServer(() => ({ body: "Back", headers: { "content-type": "text/html" } }));
+
 for (const [revision, mode, options] of [
   ["2026-07-28", { pin: "2026-07-28" }, {}],
   ["2025-11-25", "legacy", { colorScheme: "dark", viewport: { width: 360, height: 740 } }],
@@ -53,10 +57,7 @@ for (const [revision, mode, options] of [
     const team = await createTeam(ana);
     // The choice on the page counts, and not the organization that is active.
     await createTeam(ana);
-    const home = await startLocalServer(() => ({
-      body: "Back",
-      headers: { "content-type": "text/html" },
-    }));
+    const home = await startHome();
     const assistant = assistantAt(app, `${home.url}/back`, { mode });
     await expect(assistant.connect()).rejects.toThrow();
 
@@ -112,3 +113,35 @@ for (const [revision, mode, options] of [
     await Promise.all([client.close(), home.close()]);
   });
 }
+
+test("an assistant of a device that has signed out is ended from the security page", async ({
+  app,
+  newUser,
+  newVisitor,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/favicon/);
+  const ana = await newUser("Ana");
+  const team = await createTeam(ana);
+  const home = await startHome();
+  const assistant = assistantAt(app, `${home.url}/back`);
+  await expect(assistant.connect()).rejects.toThrow();
+  const { page } = await newVisitor();
+  await open(page, assistant.kept.sentTo.href);
+  await signIn(page, ana.email);
+  await expect(heading(page, "Connect Test assistant?")).toBeVisible();
+  await isInteractive(page);
+  await button(page, "Connect").click();
+  await page.waitForURL(`${home.url}/back?*`);
+  await assistant.finish(page.url());
+  await open(page, team.url);
+  await signOut(page);
+  await (await assistant.connect()).close();
+
+  await open(ana.page, "/account/security");
+  await expect(ana.page.getByText("An assistant stays connected")).toBeVisible();
+  await button(ana.page, "Sign out all others").click();
+  await expect(ana.page.getByText("You are signed in on this device only.")).toBeVisible();
+  await expect(assistant.connect()).rejects.toThrow(/Unauthorized/);
+  await home.close();
+});

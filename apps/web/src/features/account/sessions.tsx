@@ -2,8 +2,10 @@
 
 import { Badge } from "@roster/ui/badge";
 import { Card, CardRow, Section } from "@roster/ui/card";
+import { toast } from "@roster/ui/toast";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
 import { ActionButton } from "@/components/action-button";
 import { TimeAgo } from "@/components/time";
 import type { Account } from "./account";
@@ -11,20 +13,24 @@ import { revokeSessionsAction } from "./actions";
 
 export function Sessions({
   sessions,
+  children,
 }: {
+  children: ReactNode;
   sessions: (Account["sessions"][number] & { device: string })[];
 }) {
   const t = useTranslations("account.sessions");
   const router = useRouter();
   const revoke = (id?: string) => ({
     action: () => revokeSessionsAction({ id }),
-    onSuccess: () => router.refresh(),
+    onSuccess() {
+      if (!id) toast.success(t("othersRevoked"));
+      router.refresh();
+    },
   });
+  // Also with no other session in the list, since what one has granted can outlast it.
+  const revokeOthers = <ActionButton {...revoke()}>{t("revokeOthers")}</ActionButton>;
   return (
-    <Section
-      title={t("title")}
-      action={sessions.length > 1 && <ActionButton {...revoke()}>{t("revokeOthers")}</ActionButton>}
-    >
+    <Section title={t("title")} action={revokeOthers}>
       <Card>
         {sessions.map(({ id, device, ipAddress, createdAt, isCurrent }) => (
           <CardRow
@@ -45,6 +51,7 @@ export function Sessions({
           </CardRow>
         ))}
       </Card>
+      {children}
     </Section>
   );
 }

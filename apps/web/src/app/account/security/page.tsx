@@ -5,6 +5,7 @@ import { Sessions } from "@/features/account/sessions";
 import { SignInMethods } from "@/features/account/sign-in-methods";
 import { TwoFactor } from "@/features/account/two-factor";
 import { SignInError } from "@/features/identity/sign-in-error";
+import { Slot } from "@/generated/slots/sessions-note";
 import { withMessages } from "@/i18n/with-messages";
 import { load, readQuery } from "@/lib/server/request";
 import { titled } from "@/lib/server/title";
@@ -25,7 +26,9 @@ async function AccountSecurityPage({ searchParams }: PageProps<"/account/securit
           ...session,
           device: deviceOf(session.userAgent),
         }))}
-      />
+      >
+        <Slot />
+      </Sessions>
     </>
   );
 }
