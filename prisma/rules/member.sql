@@ -40,8 +40,10 @@ GRANT SELECT, UPDATE (role, status), DELETE ON "Member" TO app_tenant;
 CREATE POLICY tenant ON "Member" AS RESTRICTIVE TO app_tenant
   USING ("organizationId" = app.organization_id());
 
-CREATE POLICY delegate_removing ON "Member" AS RESTRICTIVE FOR DELETE TO app_tenant
-  USING (role <> 'owner' OR (SELECT app.may_touch_owners()));
+CREATE POLICY delegate_removing ON "Member" AS RESTRICTIVE FOR DELETE TO app_tenant USING (
+  (role <> 'owner' OR (SELECT app.may_touch_owners()))
+    AND ("userId" <> app.user_id() OR (SELECT NOT app.rules() ? 'withheld'))
+);
 
 CREATE POLICY delegate_updating ON "Member" AS RESTRICTIVE FOR UPDATE TO app_tenant
   USING (role <> 'owner' OR (SELECT app.may_touch_owners()));

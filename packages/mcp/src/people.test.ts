@@ -114,6 +114,12 @@ test("what the person could not do either is not left to them", async () => {
   expect(await assistant.use("members_remove", { userId: other.id })).toMatch(/rank below you/);
 });
 
+test("the database lets no assistant leave for its person", async () => {
+  const own = await createTeam(admin, { admin: [owner] });
+  const leaving = (db) => db.member.deleteMany({ where: { userId: owner.id } });
+  expect(await carelessIn(own)(leaving)).toEqual({ count: 0 });
+});
+
 test("a member's assistant invites where members may", async () => {
   const own = await createTeam(owner, { member: [member] });
   const assistant = await connectAssistant(member, own);

@@ -7,8 +7,10 @@ RETURN NOT coalesce(app.rules() -> 'withheld' ? 'organization:transfer', false);
 
 CREATE POLICY delegate_updating ON "Member" AS RESTRICTIVE FOR UPDATE TO app_tenant
   USING (role <> 'owner' OR (SELECT app.may_touch_owners()));
-CREATE POLICY delegate_removing ON "Member" AS RESTRICTIVE FOR DELETE TO app_tenant
-  USING (role <> 'owner' OR (SELECT app.may_touch_owners()));
+CREATE POLICY delegate_removing ON "Member" AS RESTRICTIVE FOR DELETE TO app_tenant USING (
+  (role <> 'owner' OR (SELECT app.may_touch_owners()))
+    AND ("userId" <> app.user_id() OR (SELECT NOT app.rules() ? 'withheld'))
+);
 
 CREATE FUNCTION app.may_give_roles_to(member_user_id text) RETURNS boolean LANGUAGE sql STABLE
 RETURN app.may_touch_owners() OR app.role_of(member_user_id) IS DISTINCT FROM 'owner';
