@@ -72,6 +72,9 @@ test("a code that is used again ends its connection", async () => {
   const { request, exchange } = await authorize();
   const { body } = await owner.call(connect, { organizationId: own.id, request, mayWrite: true });
   const assistant = assistantWith((await exchange(body.url)).access_token);
+  // Whoever has only seen the code, as in a browser's history.
+  await exchange(body.url, { client_id: "" });
+  expect(await assistant.status()).toBe(200);
   expect((await exchange(body.url)).error).toBe("invalid_grant");
   expect([await assistant.status(), await listed(owner, own)]).toEqual([401, []]);
 });

@@ -28,14 +28,16 @@ async function wasJustRenewed(where: { token: string }) {
   return false;
 }
 
-/** The provider would take the tokens of a code that comes again, and leave their connection listed. */
-async function endIfSpent(code: string | null) {
-  if (!code) return;
+/** The provider takes back the tokens of a code that comes again, and would leave their connection listed. */
+async function exchangeCode(code: string, ask: () => Promise<Response>) {
   const query = { where: { authorizationCodeId: fingerprintOf(code) } };
-  const issued =
+  const findIssued = async () =>
     (await systemDb().oauthRefreshToken.findFirst(query)) ??
     (await systemDb().oauthAccessToken.findFirst(query));
-  if (issued) await endConnection(issued.referenceId);
+  const issued = await findIssued();
+  const answer = await ask();
+  if (issued && !(await findIssued())) await endConnection(issued.referenceId);
+  return answer;
 }
 
 export async function issueTokens(url: URL, request: Request) {
@@ -45,7 +47,9 @@ export async function issueTokens(url: URL, request: Request) {
   for (const name of ["cookie", "dpop", "content-length"]) headers.delete(name);
   const ask = () => provider().handler(new Request(url, { method: "POST", headers, body: form }));
 
-  if (form.get("grant_type") === "authorization_code") await endIfSpent(form.get("code"));
+  if (form.get("grant_type") === "authorization_code")
+    return exchangeCode(form.get("code") ?? "", ask);
+
   const where = storedAs(form.get("refresh_token"));
   const found = await systemDb().oauthRefreshToken.findUnique({ where });
   if (found?.revoked && Number(found.rotationReplayExpiresAt) < Date.now() + MARGIN_MS)
