@@ -29,6 +29,7 @@ export function ConsentForm({
   const t = useTranslations("assistants.consent");
   const open = organizations.filter(({ closedBecause }) => !closedBecause);
   const first = open.find(({ id }) => id === activeOrganizationId) ?? open[0];
+  const needsSso = organizations.some(({ closedBecause }) => closedBecause === "ssoRequired");
   return (
     <Form
       submit={({ text }) =>
@@ -43,7 +44,7 @@ export function ConsentForm({
       <SelectField
         name="organizationId"
         label={t("organization")}
-        hint={!first && t("noneOpen")}
+        hint={needsSso ? t("howToUseSso") : !first && t("noneOpen")}
         defaultValue={first?.id}
       >
         {organizations.map(({ id, name, closedBecause }) => (
