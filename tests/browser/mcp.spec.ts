@@ -42,6 +42,20 @@ function assistantAt(app, redirectUrl, versionNegotiation) {
 const startHome = () =>
   startLocalServer(() => ({ body: "Back", headers: { "content-type": "text/html" } }));
 
+async function signInToConsent(page, assistant, { email }) {
+  await expect(assistant.connect()).rejects.toThrow();
+  await open(page, assistant.kept.sentTo.href);
+  await signIn(page, email);
+  await expect(heading(page, "Connect Test assistant?")).toBeVisible();
+  await isInteractive(page);
+}
+
+async function consent(page, assistant, home) {
+  await button(page, "Connect").click();
+  await page.waitForURL(`${home.url}/back?*`);
+  await assistant.finish(page.url());
+}
+
 for (const [revision, mode, options] of [
   ["2026-07-28", { pin: "2026-07-28" }, {}],
   ["2025-11-25", "legacy", { colorScheme: "dark", viewport: { width: 360, height: 740 } }],
@@ -59,20 +73,13 @@ for (const [revision, mode, options] of [
     await createTeam(ana);
     const home = await startHome();
     const assistant = assistantAt(app, `${home.url}/back`, { mode });
-    await expect(assistant.connect()).rejects.toThrow();
-
     const { page } = await newVisitor(options);
-    await open(page, assistant.kept.sentTo.href);
-    await signIn(page, ana.email);
-    await expect(heading(page, "Connect Test assistant?")).toBeVisible();
+    await signInToConsent(page, assistant, ana);
     await expect(page.getByText(`Access goes to ${new URL(home.url).host}`)).toBeVisible();
-    await isInteractive(page);
     await page.getByLabel("Organization").selectOption(team.name);
     await page.getByLabel("Read and write").check();
     await expectAccessible(page);
-    await button(page, "Connect").click();
-    await page.waitForURL(`${home.url}/back?*`);
-    await assistant.finish(page.url());
+    await consent(page, assistant, home);
 
     const client = await assistant.connect();
     expect(client.getNegotiatedProtocolVersion()).toBe(revision);
@@ -125,15 +132,9 @@ test("an assistant of a device that has signed out is ended from the security pa
   const team = await createTeam(ana);
   const home = await startHome();
   const assistant = assistantAt(app, `${home.url}/back`);
-  await expect(assistant.connect()).rejects.toThrow();
   const { page } = await newVisitor();
-  await open(page, assistant.kept.sentTo.href);
-  await signIn(page, ana.email);
-  await expect(heading(page, "Connect Test assistant?")).toBeVisible();
-  await isInteractive(page);
-  await button(page, "Connect").click();
-  await page.waitForURL(`${home.url}/back?*`);
-  await assistant.finish(page.url());
+  await signInToConsent(page, assistant, ana);
+  await consent(page, assistant, home);
   await open(page, team.url);
   await signOut(page);
   await (await assistant.connect()).close();

@@ -14,8 +14,10 @@ export function withheldFrom({ impersonator, assistant }: Actor) {
   return assistant && WITHHELD_FROM_ASSISTANTS;
 }
 
+export const notForAssistants = () => new AppError("FORBIDDEN", { reason: "notForAssistants" });
+
 export function assertNoAssistant({ assistant }: Pick<Actor, "assistant">) {
-  if (assistant) throw new AppError("FORBIDDEN", { reason: "notForAssistants" });
+  if (assistant) throw notForAssistants();
 }
 
 export function assertInPerson({ impersonator }: Pick<Actor, "impersonator">) {

@@ -3,6 +3,7 @@ import type { CustomRole } from "@roster/db";
 import { type AuditScope, recordAudit } from "../audit/record-audit";
 import { AppError } from "../errors/app-error";
 import { holds } from "../gate/access";
+import { notForAssistants } from "../gate/delegates";
 import type { Tenant } from "../gate/tenant";
 import { notify } from "../notify";
 import { type DetailedMember, memberTarget } from "./member";
@@ -40,7 +41,7 @@ export function refusalToGrant(granter: Standing, roles: CustomRole[]) {
   if (beyondReach)
     return new AppError("FORBIDDEN", { reason: "cannotGrant", values: { role: beyondReach.name } });
   if (roles.some(({ permissions }) => givesBeyondDelegate(granter, permissions)))
-    return new AppError("FORBIDDEN", { reason: "notForAssistants" });
+    return notForAssistants();
 }
 
 export async function takeCustomRoles(

@@ -7,6 +7,7 @@ import {
   type Standing,
 } from "@roster/config/roles";
 import { AppError } from "../errors/app-error";
+import { notForAssistants } from "../gate/delegates";
 
 export function unknownRole(role: string, known: readonly string[] = ROLES) {
   return new AppError("BAD_ROLE", { values: { role, roles: known.join(", ") }, field: "role" });
@@ -17,8 +18,7 @@ export function assertKnownRole(role: string) {
 }
 
 export function refusalAsDelegate(actor: Standing, role: string) {
-  if (!isBeyondDelegate(actor, role)) return undefined;
-  return new AppError("FORBIDDEN", { reason: "notForAssistants" });
+  return isBeyondDelegate(actor, role) ? notForAssistants() : undefined;
 }
 
 /** Why the sender, whatever their rank, cannot offer this role by an invitation or a link. */

@@ -18,6 +18,13 @@ env().MCP_ENABLED = true;
 const { owner, admin } = await createCast();
 const connected = () => connectedMember(owner, admin);
 
+/** Returns how to exchange the code. */
+async function consentIn(team) {
+  const { request, exchange } = await authorize();
+  const { body } = await owner.call(connect, { organizationId: team.id, request, mayWrite: true });
+  return (more) => exchange(body.url, more);
+}
+
 test("a refresh keeps the organization and the access, outlives the session, and is stored as a hash", async () => {
   const person = await createUser();
   const own = await createTeam(person);
@@ -56,26 +63,22 @@ test("a token that has run out, or is for another server, is refused", async () 
 
 test("a code needs its verifier, and dies with its connection", async () => {
   const own = await createTeam(owner);
-  const begin = async () => {
-    const { request, exchange } = await authorize();
-    const { body } = await owner.call(connect, { organizationId: own.id, request, mayWrite: true });
-    return (more) => exchange(body.url, more);
-  };
-  expect((await (await begin())({ code_verifier: "x".repeat(50) })).error).toBe("invalid_grant");
-  const exchange = await begin();
+  expect((await (await consentIn(own))({ code_verifier: "x".repeat(50) })).error).toBe(
+    "invalid_grant",
+  );
+  const exchange = await consentIn(own);
   await owner.delete(`${own.path}/assistants/${(await listed(owner, own))[0].id}`);
   expect((await exchange()).error).toBe("invalid_grant");
 });
 
 test("a code that is used again ends its connection", async () => {
   const own = await createTeam(owner);
-  const { request, exchange } = await authorize();
-  const { body } = await owner.call(connect, { organizationId: own.id, request, mayWrite: true });
-  const assistant = assistantWith((await exchange(body.url)).access_token);
+  const exchange = await consentIn(own);
+  const assistant = assistantWith((await exchange()).access_token);
   // Whoever has only seen the code, as in a browser's history.
-  await exchange(body.url, { client_id: "" });
+  await exchange({ client_id: "" });
   expect(await assistant.status()).toBe(200);
-  expect((await exchange(body.url)).error).toBe("invalid_grant");
+  expect((await exchange()).error).toBe("invalid_grant");
   expect([await assistant.status(), await listed(owner, own)]).toEqual([401, []]);
 });
 
