@@ -48,6 +48,16 @@ test("a refresh that names its scopes stays renewable, and may give up writing",
   );
 });
 
+test("a connection that has given up writing is listed as read-only", async () => {
+  const { assistant, person, own } = await connected();
+  const mayWrite = async () => (await listed(person, own))[0].mayWrite;
+  const { refresh_token } = await assistant.refresh({ scope: "read write" });
+  await assistant.refresh({ refresh_token, scope: "read", client_id: "another" });
+  expect(await mayWrite()).toBe(true);
+  await assistant.refresh({ refresh_token, scope: "read" });
+  expect(await mayWrite()).toBe(false);
+});
+
 test("an empty scope is the same as none", async () => {
   const { assistant } = await connected();
   expect((await assistant.refresh({ scope: "" })).scope).toBe("read write offline_access");

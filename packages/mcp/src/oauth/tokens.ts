@@ -57,6 +57,13 @@ export async function issueTokens(url: URL, request: Request) {
   if (found && form.has("scope")) form.set("scope", scopeFor(form.get("scope"), found.scopes));
 
   const answer = await ask();
+  // The new refresh token has the narrower scope, so writing is gone for good.
+  if (found && answer.ok && form.get("scope")?.includes("write") === false) {
+    await systemDb().assistantConnection.updateMany({
+      where: { id: found.referenceId },
+      data: { mayWrite: false },
+    });
+  }
   // Calls made at once all find their token run out. Those that lose get the winner's answer.
   return found && !answer.ok && (await wasJustRenewed(where)) ? ask() : answer;
 }
